@@ -1,0 +1,241 @@
+//! What is baked, what is wanted, and what gives way when the atlas is full.
+
+use crate::atlas::Atlas;
+use crate::sheet::Bake;
+use crate::subject::Subject;
+
+/// The coarsest bake, in texels along a subject's extent.
+pub(crate) const LEAST_RESOLUTION: u32 = 8;
+/// The share of the atlas that is promised. The rest is for packing, and for new levels beside old.
+const PROMISED: f32 = 0.6;
+
+/// Names a subject in a [`Baker`](crate::Baker). Once that is removed, the name means nothing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct ImpostorId {
+    index: u32,
+    generation: u32,
+}
+
+/// A piece of a subject.
+pub(crate) type Key = (ImpostorId, usize);
+
+#[derive(Debug, Default)]
+pub(crate) struct Slot {
+    pub bake: Option<Bake>,
+    /// The view's time when it first had a bake.
+    pub born: f32,
+    /// Whether the bake shows a model that has been replaced.
+    pub stale: bool,
+    /// The last round in which it was wanted.
+    round: u64,
+    /// The most pixels that the subject covered in that round.
+    pub pixels: f32,
+    /// The resolution that it should have.
+    pub wanted: u32,
+    /// A resolution that it wanted and for which there was no room.
+    denied: u32,
+    /// The area of its cards, in squares of the subject's extent.
+    area: f32,
+}
+
+impl Slot {
+    pub(crate) fn resolution(&self) -> u32 {
+        self.bake.as_ref().filter(|_| !self.stale).map_or(0, |bake| bake.resolution)
+    }
+
+    pub(crate) fn is_due(&self) -> bool {
+        self.resolution() < self.wanted && self.denied != self.wanted
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Entry {
+    pub subject: Subject,
+    pub slots: Vec<Slot>,
+    /// Its clusters in the pool of solid branches.
+    pub solids: Vec<u32>,
+}
+
+pub(crate) struct Cache {
+    pub atlas: Atlas,
+    entries: Vec<(u32, Option<Entry>)>,
+    round: u64,
+    /// Every piece that is wanted in this round.
+    wanted: Vec<Key>,
+}
+
+impl Cache {
+    pub(crate) fn new(atlas: Atlas) -> Self {
+        Self { atlas, entries: Vec::new(), round: 1, wanted: Vec::new() }
+    }
+
+    /// A name that holds nothing yet.
+    pub(crate) fn vacancy(&mut self) -> ImpostorId {
+        let index = self.entries.iter().position(|entry| entry.1.is_none()).unwrap_or_else(|| {
+            self.entries.push((0, None));
+            self.entries.len() - 1
+        });
+        self.entries[index].0 = self.entries[index].0.wrapping_add(1);
+        ImpostorId { index: index as u32, generation: self.entries[index].0 }
+    }
+
+    fn place_of(&mut self, id: ImpostorId) -> Option<&mut Option<Entry>> {
+        self.entries
+            .get_mut(id.index as usize)
+            .filter(|entry| entry.0 == id.generation)
+            .map(|entry| &mut entry.1)
+    }
+
+    /// Puts `subject` under `id`, or nothing, and returns the solids of what was there. Bakes of
+    /// the same kind stay, to be shown until they are replaced.
+    pub(crate) fn set(&mut self, id: ImpostorId, new: Option<(Subject, Vec<u32>)>) -> Vec<u32> {
+        let Some(place) = self.place_of(id) else { return Vec::new() };
+        let mut old = place.take();
+        *place = new.map(|(subject, solids)| {
+            let mut kept = old
+                .iter_mut()
+                .filter(|old| old.subject.kind == subject.kind)
+                .flat_map(|old| &mut old.slots);
+            let slots = subject.pieces.iter().map(|cards| Slot {
+                bake: kept.next().and_then(|slot| slot.bake.take()),
+                born: f32::NEG_INFINITY,
+                stale: true,
+                area: cards
+                    .iter()
+                    .map(|card| (card.size() / subject.extent()).element_product())
+                    .sum(),
+                ..Slot::default()
+            });
+            Entry { slots: slots.collect(), subject, solids }
+        });
+        let Some(old) = old else { return Vec::new() };
+        self.atlas
+            .release(old.slots.into_iter().filter_map(|slot| slot.bake).flat_map(Bake::into_spots));
+        old.solids
+    }
+
+    #[inline]
+    pub(crate) fn entry(&self, id: ImpostorId) -> Option<&Entry> {
+        self.entries.get(id.index as usize).filter(|entry| entry.0 == id.generation)?.1.as_ref()
+    }
+
+    pub(crate) fn slot(&self, (id, piece): Key) -> Option<&Slot> {
+        self.entry(id)?.slots.get(piece)
+    }
+
+    #[inline]
+    fn slot_mut(&mut self, (id, piece): Key) -> Option<&mut Slot> {
+        self.place_of(id)?.as_mut()?.slots.get_mut(piece)
+    }
+
+    /// Starts a round, in which nothing is wanted yet.
+    pub(crate) fn begin(&mut self) {
+        self.round += 1;
+        self.wanted.clear();
+    }
+
+    #[inline]
+    pub(crate) fn want(&mut self, key: Key, pixels: f32) {
+        let round = self.round;
+        let Some(slot) = self.slot_mut(key) else { return };
+        if std::mem::replace(&mut slot.round, round) == round {
+            slot.pixels = slot.pixels.max(pixels);
+        } else {
+            slot.pixels = pixels;
+            self.wanted.push(key);
+        }
+    }
+
+    pub(crate) fn is_wanted(&self, key: Key) -> bool {
+        self.slot(key).is_some_and(|slot| slot.round == self.round)
+    }
+
+    /// Gives each wanted piece a resolution, all made coarser alike until they fit. Returns those
+    /// to bake, most urgent last: what has nothing to show, and then what is largest on screen.
+    pub(crate) fn share_out(&mut self, largest: u32) -> Vec<Key> {
+        let resolution = |pixels: f32| {
+            (1 << (pixels.log2().round() as u32).min(16)).min(largest).max(LEAST_RESOLUTION)
+        };
+        let wanted = std::mem::take(&mut self.wanted);
+        let slots = || wanted.iter().filter_map(|&key| self.slot(key));
+        let texels = |scale: f32| {
+            slots()
+                .map(|slot| slot.area * (resolution(slot.pixels * scale).pow(2) * 4 / 3) as f32)
+                .sum::<f32>()
+        };
+        let mut scales = (0..40).map(|step| 0.84f32.powi(step));
+        let scale = scales
+            .find(|&scale| texels(scale) <= self.atlas.capacity() as f32 * PROMISED)
+            .unwrap_or(0.0);
+        let mut due = Vec::new();
+        for &key in &wanted {
+            let Some(slot) = self.slot_mut(key) else { continue };
+            slot.wanted = resolution(slot.pixels * scale);
+            due.extend(slot.is_due().then_some((slot.bake.is_none(), slot.pixels, key)));
+        }
+        due.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+        due.into_iter().map(|due| due.2).collect()
+    }
+
+    /// Takes room in the atlas for a better bake of a piece, as fine as it wants if that can be had.
+    pub(crate) fn reserve(&mut self, key: Key) -> Option<Bake> {
+        let (subject, slot) = (self.entry(key.0)?.subject.clone(), self.slot(key)?);
+        let (wanted, has) = (slot.wanted, slot.resolution());
+        let mut resolution = wanted;
+        while resolution > has && resolution >= LEAST_RESOLUTION {
+            let mut bake = Bake::plan(&subject.pieces[key.1], subject.extent(), resolution);
+            while !self.atlas.place(&mut bake) && self.make_room(resolution == LEAST_RESOLUTION) {}
+            if self.atlas.place(&mut bake) {
+                return Some(bake);
+            }
+            self.atlas.release(bake.into_spots());
+            self.slot_mut(key)?.denied = wanted;
+            resolution /= 2;
+        }
+        None
+    }
+
+    /// Frees what is least needed: a bake that is not wanted, then a mip finer than is wanted, and
+    /// if `desperate` the finest mip of all. Returns whether there was any.
+    fn make_room(&mut self, desperate: bool) -> bool {
+        let round = self.round;
+        let slots = self
+            .entries
+            .iter_mut()
+            .flat_map(|entry| &mut entry.1)
+            .flat_map(|entry| &mut entry.slots);
+        let ranked = slots.filter_map(|slot| {
+            let bake = slot.bake.as_ref()?;
+            let spare = bake.mips > 1 && (desperate || bake.resolution > slot.wanted);
+            (slot.round < round || spare).then_some((
+                (round - slot.round, bake.resolution > slot.wanted, bake.resolution),
+                slot,
+            ))
+        });
+        let Some((_, slot)) = ranked.max_by_key(|ranked| ranked.0) else { return false };
+        match &mut slot.bake {
+            Some(bake) if slot.round == round => {
+                self.atlas.release(bake.halve());
+                slot.denied = if bake.resolution < slot.wanted { slot.wanted } else { slot.denied };
+            }
+            bake => {
+                self.atlas.release(bake.take().into_iter().flat_map(Bake::into_spots));
+                slot.denied = 0;
+            }
+        }
+        true
+    }
+
+    /// Shows `bake` from now on, in place of any older one.
+    pub(crate) fn finish(&mut self, key: Key, bake: Bake, now: f32) {
+        let old = match self.slot_mut(key) {
+            Some(slot) => {
+                (slot.born, slot.stale) =
+                    (if slot.bake.is_some() { slot.born } else { now }, false);
+                slot.bake.replace(bake)
+            }
+            None => Some(bake),
+        };
+        self.atlas.release(old.into_iter().flat_map(Bake::into_spots));
+    }
+}

@@ -1,0 +1,153 @@
+//! The GPU's part of baking: draws a sheet into scratch targets, and filters it into the atlas.
+
+mod filter;
+mod job;
+mod meter;
+
+pub(crate) use job::Job;
+pub use meter::{Budget, Timings};
+
+use crate::atlas::Atlas;
+use filter::{Filter, SAMPLES};
+use glam::UVec2;
+use meter::{Meter, Stage};
+use scene_core::gpu::{Canvas, GpuModel, Pass, SurfaceShader, Target, ViewBinding};
+use std::collections::HashMap;
+
+/// The least work in a pass, so that starting it is a small part of its cost.
+const SLICE: u64 = 40_000;
+/// The work of starting a pass, a draw and a dispatch.
+const PASS_WORK: u64 = 10_000;
+const DRAW_WORK: u64 = 500;
+const DISPATCH_WORK: u64 = 2_500;
+
+pub(crate) struct Kiln {
+    pipeline: wgpu::RenderPipeline,
+    /// Every surface shader has a view, though this one reads none of it.
+    view: ViewBinding,
+    /// Squares whose sides are powers of two, since clearing costs by the size of the whole target.
+    scratch: HashMap<u32, Canvas>,
+    filter: Filter,
+    pub meter: Meter,
+}
+
+impl Kiln {
+    pub(crate) fn new(device: &wgpu::Device, atlas: &Atlas) -> Self {
+        let source = [GpuModel::WGSL, include_str!("draw.wgsl")].concat();
+        let (groups, buffers) =
+            ([&GpuModel::group_layout(device)], [GpuModel::LAYOUT, job::TILE_LAYOUT]);
+        Self {
+            pipeline: Target::new(Pass::Surface)
+                .pipeline(device, &SurfaceShader::new("bake", &source, &groups, &buffers)),
+            view: ViewBinding::new(device, true),
+            scratch: HashMap::new(),
+            filter: Filter::new(device, atlas),
+            meter: Meter::new(device),
+        }
+    }
+
+    pub(crate) fn bytes(&self) -> u64 {
+        self.filter.bytes()
+            + self.scratch.keys().map(|&side| u64::from(side * side) * 12).sum::<u64>()
+    }
+
+    /// Starts one update's work.
+    pub(crate) fn fire<'a>(
+        &'a mut self,
+        device: &'a wgpu::Device,
+        queue: &'a wgpu::Queue,
+        budget: Budget,
+    ) -> Firing<'a> {
+        self.meter.begin(device, queue, budget);
+        Firing { kiln: self, device, queue, encoder: None }
+    }
+}
+
+/// The commands of one update.
+pub(crate) struct Firing<'a> {
+    kiln: &'a mut Kiln,
+    device: &'a wgpu::Device,
+    queue: &'a wgpu::Queue,
+    encoder: Option<wgpu::CommandEncoder>,
+}
+
+impl Firing<'_> {
+    pub(crate) fn has_budget(&self) -> bool {
+        let meter = &self.kiln.meter;
+        meter.spent() == 0
+            || meter.allowance(Stage::Draw).min(meter.allowance(Stage::Filter)) >= SLICE + PASS_WORK
+    }
+
+    /// Records one pass of `job`, as large as the budget allows.
+    pub(crate) fn advance(&mut self, job: &mut Job) {
+        let (device, Kiln { pipeline, view, scratch, filter, meter }) =
+            (self.device, &mut *self.kiln);
+        if let Some(encoder) = self.encoder.take_if(|_| filter.is_full()) {
+            filter.upload(device, self.queue);
+            self.queue.submit([encoder.finish()]);
+        }
+        let Some((model, current)) = job.current(device) else { return };
+        let side = (current.size * SAMPLES).max_element().next_power_of_two();
+        if !scratch.contains_key(&side) {
+            scratch.extend(
+                Canvas::new(device, &Target::new(Pass::Surface), [side; 2])
+                    .map(|canvas| (side, canvas)),
+            );
+        }
+        // Every device allows the largest sheet.
+        let Some(canvas) = scratch.get(&side) else { return current.filters.clear() };
+        let encoder =
+            self.encoder.get_or_insert_with(|| device.create_command_encoder(&Default::default()));
+
+        if current.draws.is_empty() {
+            let allowance = meter.allowance(Stage::Filter).saturating_sub(PASS_WORK).max(SLICE);
+            let (dispatches, work) = job::take(&mut current.filters, DISPATCH_WORK, allowance);
+            let timestamp_writes =
+                meter.charge(Stage::Filter, work + PASS_WORK).map(|(query_set, first)| {
+                    wgpu::ComputePassTimestampWrites {
+                        query_set,
+                        beginning_of_pass_write_index: Some(first),
+                        end_of_pass_write_index: Some(first + 1),
+                    }
+                });
+            let mut pass = encoder
+                .begin_compute_pass(&wgpu::ComputePassDescriptor { label: None, timestamp_writes });
+            return filter.record(device, &mut pass, (current, canvas), dispatches);
+        }
+        let clear = !std::mem::replace(&mut current.begun, true);
+        if clear {
+            filter.begin(device, encoder, current);
+        }
+        let setup = PASS_WORK + u64::from(clear) * u64::from(side * side) / 8;
+        let (draws, work) = job::take(
+            &mut current.draws,
+            DRAW_WORK,
+            meter.allowance(Stage::Draw).saturating_sub(setup).max(SLICE),
+        );
+        let timestamps = meter.charge(Stage::Draw, work + setup).map(|(query_set, first)| {
+            wgpu::RenderPassTimestampWrites {
+                query_set,
+                beginning_of_pass_write_index: Some(first),
+                end_of_pass_write_index: Some(first + 1),
+            }
+        });
+        let mut pass = canvas.pass(encoder, clear, timestamps);
+        pass.set_pipeline(pipeline);
+        pass.set_bind_group(0, view.group(), &[]);
+        pass.set_vertex_buffer(1, current.tiles.slice(..));
+        for ((tile, viewport), triangles) in draws {
+            let [at, size] = viewport.map(|corner: UVec2| corner.as_vec2());
+            pass.set_viewport(at.x, at.y, size.x, size.y, 0.0, 1.0);
+            model.draw(&mut pass, triangles, tile..tile + 1);
+        }
+    }
+
+    /// Submits what is recorded, and returns its work.
+    pub(crate) fn finish(self) -> u64 {
+        if let Some(encoder) = self.encoder {
+            self.kiln.filter.upload(self.device, self.queue);
+            self.kiln.meter.end(self.device, self.queue, encoder);
+        }
+        self.kiln.meter.spent()
+    }
+}

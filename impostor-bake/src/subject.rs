@@ -1,0 +1,139 @@
+use crate::card::Card;
+use crate::hemisphere;
+use crate::kind::{Kind, Sections};
+use crate::solid::{self, Cluster};
+use glam::{Affine3A, Vec3, Vec3A};
+use scene_core::gpu::{GpuError, GpuModel, ModelUploader};
+use scene_core::{Aabb, Fit, Model};
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+/// A model that is ready to be baked: uploaded, and with its quads fitted.
+///
+/// Making one takes time in proportion to the model's size, and can be done on any thread.
+/// Clones share it.
+#[derive(Clone, Debug)]
+pub struct Subject {
+    pub(crate) kind: Kind,
+    pub(crate) model: GpuModel,
+    pub(crate) bounds: Aabb,
+    /// The point that boards pass through and turn about.
+    pub(crate) pivot: Vec3,
+    /// Sets of cards that are baked and shown together: a level, a view, or all the boards.
+    pub(crate) pieces: Arc<[Vec<Card>]>,
+    pub(crate) solids: Arc<[Cluster]>,
+    pub(crate) fitting: Duration,
+}
+
+impl Subject {
+    /// Prepares `model` for impostors of one kind.
+    pub fn new(
+        device: &wgpu::Device,
+        queue: &wgpu::Queue,
+        model: &Model,
+        kind: Kind,
+    ) -> Result<Self, GpuError> {
+        Self::with_uploader(device, queue, model, kind, &ModelUploader::default())
+    }
+
+    /// The same, sharing textures with the other models that `uploader` has sent.
+    pub fn with_uploader(
+        device: &wgpu::Device,
+        queue: &wgpu::Queue,
+        model: &Model,
+        kind: Kind,
+        uploader: &ModelUploader,
+    ) -> Result<Self, GpuError> {
+        let (kind, split) = match kind {
+            Kind::Octahedral(side) => (Kind::Octahedral(side.clamp(2, 16)), None),
+            Kind::Cross(boards) => (Kind::Cross(boards.clamp(1, 16)), None),
+            Kind::Sections(sections) => {
+                (kind, sections.solid_radius.and_then(|radius| solid::split(model, radius)))
+            }
+            _ => (kind, None),
+        };
+        let (model, solids) =
+            split.as_ref().map_or((model, &[][..]), |(thin, solids)| (thin, solids));
+        let uploaded = uploader.upload(device, queue, model)?;
+        let start = Instant::now();
+        let (bounds, center) = (uploaded.bounds(), uploaded.bounds().center());
+        // A plant's trunk is at its origin, wherever its crown leans.
+        let pivot = if bounds.contains(Vec3::Y * center.y) { Vec3::Y * center.y } else { center };
+        let mut points: Vec<Vec3A> = Vec::new();
+        if !matches!(kind, Kind::Sections(_)) {
+            model.flattened().for_each(|(_, mesh)| {
+                points.extend(mesh.vertices.iter().map(|v| Vec3A::from(v.position)))
+            });
+        }
+        let facing = |toward: Vec3| Card::facing(toward, pivot, &points, uploaded.triangles());
+        let pieces: Vec<Vec<Card>> = match kind {
+            Kind::Octahedral(side) => {
+                let side = usize::from(side);
+                (0..side * side)
+                    .map(|view| Vec::from_iter(facing(hemisphere::direction(view, side))))
+                    .collect()
+            }
+            Kind::Sections(sections) => levels(model, &uploaded, &sections),
+            Kind::Turning | Kind::Facing => vec![Vec::from_iter(facing(Vec3::Z))],
+            Kind::Cross(boards) => {
+                let angles =
+                    (0..boards).map(|i| std::f32::consts::PI * f32::from(i) / f32::from(boards));
+                vec![
+                    angles
+                        .filter_map(|angle| facing(Vec3::new(angle.sin(), 0.0, angle.cos())))
+                        .collect(),
+                ]
+            }
+        };
+        Ok(Self {
+            kind,
+            model: uploaded,
+            bounds,
+            pivot,
+            pieces: pieces.into(),
+            solids: solids.into(),
+            fitting: start.elapsed(),
+        })
+    }
+
+    /// The uploaded triangles, which a `MeshRenderer` can draw too. They lack any branches that
+    /// [`Sections::solid_radius`] keeps out of the bake.
+    pub fn model(&self) -> &GpuModel {
+        &self.model
+    }
+
+    /// Metres along the longest side of its box. A resolution is the texels along this length.
+    pub(crate) fn extent(&self) -> f32 {
+        self.bounds.size().max_element().max(1e-9)
+    }
+}
+
+fn levels(model: &Model, uploaded: &GpuModel, sections: &Sections) -> Vec<Vec<Card>> {
+    let (depths, frames) = (model.depths(), model.frames());
+    let (own, inclusive) = (model.own_bounds(), model.inclusive_bounds(Fit::Tight));
+    let height = depths.iter().copied().max().unwrap_or(1);
+    // Takes the xz plane to the xy plane.
+    let quarter = Affine3A::from_cols(Vec3A::X, Vec3A::Z, Vec3A::NEG_Y, Vec3A::ZERO);
+    let level = |level: u8| {
+        let deepest = sections.depth(level, height);
+        let mut cards = Vec::new();
+        for (i, &depth) in depths.iter().enumerate().filter(|(_, depth)| **depth <= deepest) {
+            let (bounds, merged) = match depth == deepest {
+                true => (
+                    inclusive[i],
+                    depths[i + 1..].iter().take_while(|&&below| below > depth).count(),
+                ),
+                false => (own[i], 0),
+            };
+            let triangles = uploaded.triangles_of(i..i + 1 + merged);
+            cards.extend(Card::covering(frames[i], bounds, triangles.clone()));
+            cards.extend(Card::covering(
+                frames[i] * quarter,
+                bounds.transformed(&quarter.inverse()),
+                triangles,
+            ));
+        }
+        cards
+    };
+    (1..=Sections::LEVELS).map(level).collect()
+}

@@ -1,0 +1,31 @@
+/// Bounds on what a grammar may cost. Each is checked before memory is taken.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// Bytes of grammar text: 4 MiB.
+    pub text_bytes: usize,
+    /// Parentheses and signs nested in an expression, or branches in a context: 64.
+    /// These use the call stack, so raise this with care.
+    pub nesting: usize,
+    /// Steps in a derivation: 100,000.
+    pub steps: u32,
+    /// Modules in a word, and also parameters in a word: 64 million. At most 2³² − 1 counts.
+    pub word_length: usize,
+    /// Decomposition rules applied one within another: 1,000.
+    pub decomposition_depth: usize,
+    /// Modules visited over a whole derivation: 1,000 million.
+    pub work: u64,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self {
+            text_bytes: 4 << 20,
+            nesting: 64,
+            steps: 100_000,
+            word_length: 64_000_000,
+            decomposition_depth: 1_000,
+            work: 1_000_000_000,
+        }
+    }
+}

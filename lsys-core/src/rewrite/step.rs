@@ -1,0 +1,81 @@
+//! One parallel step.
+
+use super::Fault;
+use super::program::{Program, Role};
+use super::rewriter::{Rewriter, Site, append};
+use crate::syntax::Stage;
+use crate::word::Word;
+
+/// A place in a word: the index of a module, and of its first parameter.
+#[derive(Clone, Copy, Default)]
+struct Cursor {
+    module: usize,
+    param: usize,
+}
+
+impl Rewriter {
+    /// Rewrites every module of `word` into `out`.
+    pub(crate) fn step(
+        &mut self,
+        program: &Program,
+        word: &Word,
+        out: &mut Word,
+    ) -> Result<(), Fault> {
+        self.spend(program, word.len())?;
+        self.neighbours.link(program, word);
+        out.ids.clear();
+        out.params.clear();
+        let productions = program.rules(Stage::Production);
+        // Modules that stay are copied in runs, from `kept` up to the next one that changes.
+        let (mut kept, mut at) = (Cursor::default(), Cursor::default());
+        let keep = |from: Cursor, to: Cursor, out: &mut Word| {
+            append(&mut out.ids, &word.ids[from.module..to.module]);
+            append(&mut out.params, &word.params[from.param..to.param]);
+        };
+        while let Some(&id) = word.ids.get(at.module) {
+            let rules = &productions[usize::from(id)];
+            let mut after = Cursor {
+                module: at.module + 1,
+                param: at.param + program.arities[usize::from(id)],
+            };
+            if !rules.is_empty() || Some(id) == program.cut {
+                let params = &word.params[at.param..after.param];
+                if let Some(rule) =
+                    self.choose(rules, Site { program, word, at: at.module, params })?
+                {
+                    keep(kept, at, out);
+                    self.apply(program, rule, params, out)?;
+                    kept = after;
+                } else if Some(id) == program.cut {
+                    keep(kept, at, out);
+                    after = end_of_branch(program, word, after);
+                    kept = after;
+                }
+            }
+            at = after;
+        }
+        if (out.ids.len() + at.module - kept.module).max(out.params.len() + at.param - kept.param)
+            > program.limits.word_length
+        {
+            return Err(program.too_long(None));
+        }
+        keep(kept, at, out);
+        Ok(())
+    }
+}
+
+/// The bracket that closes the branch or section in which `from` lies, or the end of the word.
+fn end_of_branch(program: &Program, word: &Word, mut from: Cursor) -> Cursor {
+    let mut depth: usize = 0;
+    for &id in &word.ids[from.module..] {
+        match program.roles[usize::from(id)] {
+            Role::Close if depth == 0 => break,
+            Role::Close => depth -= 1,
+            Role::Open => depth += 1,
+            Role::Seen | Role::Skipped => {}
+        }
+        from.module += 1;
+        from.param += program.arities[usize::from(id)];
+    }
+    from
+}

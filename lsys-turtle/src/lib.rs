@@ -1,0 +1,21 @@
+#![doc = include_str!("../README.md")]
+
+mod command;
+mod object;
+mod palette;
+mod pen;
+mod plant;
+mod polygon;
+mod properties;
+mod sections;
+mod sketch;
+mod state;
+mod tube;
+mod turtle;
+
+pub use lsys_core::{self, Error, Grammar};
+pub use pen::{Line, Pen};
+pub use plant::{Options, Plant};
+pub use scene_core;
+pub use state::State;
+pub use turtle::Turtle;

@@ -1,0 +1,154 @@
+use super::device::{GpuError, wait};
+use super::target::Target;
+use crate::Texture;
+
+/// Attachments for a [`Target`], to draw into with no window.
+#[derive(Debug)]
+pub struct Canvas {
+    colors: Vec<wgpu::TextureView>,
+    /// What each colour attachment resolves to, when there are several samples.
+    resolved: Vec<wgpu::TextureView>,
+    depth: wgpu::TextureView,
+    far: f32,
+}
+
+impl Canvas {
+    /// Attachments of `size` pixels.
+    pub fn new(device: &wgpu::Device, target: &Target, size: [u32; 2]) -> Result<Self, GpuError> {
+        let [width, height] = size.map(|side| side.max(1));
+        let limit = device.limits().max_texture_dimension_2d;
+        GpuError::check("a picture's side in pixels", width.max(height).into(), limit.into())?;
+        let attachment = |format: wgpu::TextureFormat, sample_count: u32| {
+            use wgpu::TextureUsages as Usage;
+            let readable = Usage::TEXTURE_BINDING | Usage::COPY_SRC;
+            let texture = device.create_texture(&wgpu::TextureDescriptor {
+                label: Some("canvas"),
+                size: wgpu::Extent3d { width, height, depth_or_array_layers: 1 },
+                mip_level_count: 1,
+                sample_count,
+                dimension: wgpu::TextureDimension::D2,
+                format,
+                usage: Usage::RENDER_ATTACHMENT
+                    | if sample_count == 1 { readable } else { Usage::empty() },
+                view_formats: &[],
+            });
+            texture.create_view(&Default::default())
+        };
+        let colors =
+            |samples: u32| target.color_formats().iter().map(|&f| attachment(f, samples)).collect();
+        Ok(Self {
+            colors: colors(target.samples),
+            resolved: if target.samples > 1 { colors(1) } else { Vec::new() },
+            depth: attachment(target.depth, target.samples),
+            far: if target.reversed_depth { 0.0 } else { 1.0 },
+        })
+    }
+
+    /// Starts a pass that first clears everything, colour to transparent black.
+    pub fn begin<'a>(&self, encoder: &'a mut wgpu::CommandEncoder) -> wgpu::RenderPass<'a> {
+        self.pass(encoder, true, None)
+    }
+
+    /// Starts a pass that clears only if asked to, and may be timed.
+    pub fn pass<'a>(
+        &self,
+        encoder: &'a mut wgpu::CommandEncoder,
+        clear: bool,
+        timestamp_writes: Option<wgpu::RenderPassTimestampWrites>,
+    ) -> wgpu::RenderPass<'a> {
+        fn ops<V>(clear: Option<V>) -> wgpu::Operations<V> {
+            let load = clear.map_or(wgpu::LoadOp::Load, wgpu::LoadOp::Clear);
+            wgpu::Operations { load, store: wgpu::StoreOp::Store }
+        }
+        let colors = self.colors.iter().enumerate().map(|(i, view)| {
+            Some(wgpu::RenderPassColorAttachment {
+                view,
+                depth_slice: None,
+                resolve_target: self.resolved.get(i),
+                ops: ops(clear.then_some(wgpu::Color::TRANSPARENT)),
+            })
+        });
+        encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
+            color_attachments: &colors.collect::<Vec<_>>(),
+            depth_stencil_attachment: Some(wgpu::RenderPassDepthStencilAttachment {
+                view: &self.depth,
+                depth_ops: Some(ops(clear.then_some(self.far))),
+                stencil_ops: None,
+            }),
+            timestamp_writes,
+            ..Default::default()
+        })
+    }
+
+    /// Clears, lets `record` draw, and submits.
+    pub fn draw(
+        &self,
+        device: &wgpu::Device,
+        queue: &wgpu::Queue,
+        record: impl FnOnce(&mut wgpu::RenderPass),
+    ) {
+        let mut encoder = device.create_command_encoder(&Default::default());
+        record(&mut self.begin(&mut encoder));
+        queue.submit([encoder.finish()]);
+    }
+
+    /// The colour attachments, resolved to one sample.
+    pub fn colors(&self) -> &[wgpu::TextureView] {
+        if self.resolved.is_empty() { &self.colors } else { &self.resolved }
+    }
+
+    /// The depth attachment.
+    pub fn depth(&self) -> &wgpu::TextureView {
+        &self.depth
+    }
+
+    /// Reads back the first colour attachment or, if there is none, the depth.
+    pub fn read(&self, device: &wgpu::Device, queue: &wgpu::Queue) -> Result<Texture, GpuError> {
+        read_texture(device, queue, self.colors().first().unwrap_or(&self.depth).texture(), 0)
+    }
+}
+
+/// Waits for the GPU, and reads one layer of a texture that has four bytes to a texel.
+pub fn read_texture(
+    device: &wgpu::Device,
+    queue: &wgpu::Queue,
+    texture: &wgpu::Texture,
+    layer: u32,
+) -> Result<Texture, GpuError> {
+    let format = texture.format();
+    let unreadable = || GpuError::Device(format!("this {format:?} texture cannot be read back"));
+    if format.block_copy_size(None) != Some(4)
+        || !texture.usage().contains(wgpu::TextureUsages::COPY_SRC)
+    {
+        return Err(unreadable());
+    }
+    let (width, height) = (texture.width(), texture.height());
+    let stride = (width * 4).next_multiple_of(wgpu::COPY_BYTES_PER_ROW_ALIGNMENT);
+    let size = u64::from(stride) * u64::from(height);
+    GpuError::check("a picture's bytes", size, device.limits().max_buffer_size)?;
+    let buffer = device.create_buffer(&wgpu::BufferDescriptor {
+        label: Some("read-back"),
+        size,
+        usage: wgpu::BufferUsages::COPY_DST | wgpu::BufferUsages::MAP_READ,
+        mapped_at_creation: false,
+    });
+    let mut encoder = device.create_command_encoder(&Default::default());
+    let origin = wgpu::Origin3d { x: 0, y: 0, z: layer };
+    let layout = wgpu::TexelCopyBufferLayout { bytes_per_row: Some(stride), ..Default::default() };
+    encoder.copy_texture_to_buffer(
+        wgpu::TexelCopyTextureInfo { origin, ..texture.as_image_copy() },
+        wgpu::TexelCopyBufferInfo { buffer: &buffer, layout },
+        wgpu::Extent3d { width, height, depth_or_array_layers: 1 },
+    );
+    queue.submit([encoder.finish()]);
+    // A failure to map shows below, when the range is asked for.
+    buffer.map_async(wgpu::MapMode::Read, .., drop);
+    wait(device)?;
+    let bytes = buffer.get_mapped_range(..).map_err(GpuError::device)?;
+    let rows = bytes.chunks(stride as usize).map(|row| &row.as_chunks::<4>().0[..width as usize]);
+    let mut texels: Vec<[u8; 4]> = rows.flatten().copied().collect();
+    if format.remove_srgb_suffix() == wgpu::TextureFormat::Bgra8Unorm {
+        texels.iter_mut().for_each(|texel| texel.swap(0, 2));
+    }
+    Texture::new(width, height, texels).ok_or_else(unreadable)
+}

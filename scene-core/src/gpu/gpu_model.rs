@@ -1,0 +1,204 @@
+use super::binding::{Binding, bind, bind_layout};
+use super::device::GpuError;
+use super::textures::{repeating_sampler, upload_layers};
+use crate::texture::unorm8;
+use crate::{Aabb, Canopy, Model, Texture};
+use bytemuck::{Pod, Zeroable};
+use glam::Vec3;
+use std::ops::Range;
+use std::sync::{Arc, Mutex, PoisonError, Weak};
+use wgpu::util::DeviceExt;
+
+/// Larger textures are shrunk to this many texels a side.
+const LARGEST_SIDE: u32 = 1024;
+/// The layer of a material with no texture.
+const UNTEXTURED: u8 = 255;
+
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+struct GpuVertex {
+    position: [f32; 3],
+    uv: [f32; 2],
+    normal_roughness: [u8; 4],
+    outward_openness: [u8; 4],
+    /// The square root of the colour, which keeps dark shades apart in 8 bits.
+    color_translucency: [u8; 4],
+    layer: u32,
+}
+
+/// A [`Model`] on the GPU, which one call draws whatever its materials. Clones share it.
+#[derive(Clone, Debug)]
+pub struct GpuModel {
+    vertices: wgpu::Buffer,
+    indices: wgpu::Buffer,
+    textures: Arc<wgpu::BindGroup>,
+    /// Where each section's triangles start, and where the last one's end.
+    starts: Arc<[u32]>,
+    bounds: Aabb,
+}
+
+impl GpuModel {
+    /// WGSL for a shader that draws models its own way. It defines `ModelVertex`, `Varyings`,
+    /// `model_varyings` and `surface`, and leaves the entry point `vertex` to be added.
+    pub const WGSL: &str = include_str!("model.wgsl");
+
+    /// The layout of vertex buffer 0 in such a shader.
+    pub const LAYOUT: wgpu::VertexBufferLayout<'static> = wgpu::VertexBufferLayout {
+        array_stride: size_of::<GpuVertex>() as u64,
+        step_mode: wgpu::VertexStepMode::Vertex,
+        attributes: &wgpu::vertex_attr_array![
+            0 => Float32x3, 1 => Float32x2, 2 => Unorm8x4, 3 => Unorm8x4, 4 => Unorm8x4, 5 => Uint32
+        ],
+    };
+
+    /// The layout of bind group 1 in such a shader.
+    pub fn group_layout(device: &wgpu::Device) -> wgpu::BindGroupLayout {
+        bind_layout(device, &[Binding::Layers, Binding::Sampler])
+    }
+
+    /// Uploads one model. For many that share textures, use a [`ModelUploader`].
+    pub fn new(
+        device: &wgpu::Device,
+        queue: &wgpu::Queue,
+        model: &Model,
+    ) -> Result<Self, GpuError> {
+        ModelUploader::default().upload(device, queue, model)
+    }
+
+    /// The box around the model.
+    pub fn bounds(&self) -> Aabb {
+        self.bounds
+    }
+
+    /// The triangles of a range of sections.
+    pub fn triangles_of(&self, sections: Range<usize>) -> Range<u32> {
+        let at = |section: usize| self.starts[section.min(self.starts.len() - 1)];
+        at(sections.start)..at(sections.end)
+    }
+
+    /// All the triangles.
+    pub fn triangles(&self) -> Range<u32> {
+        self.triangles_of(0..usize::MAX)
+    }
+
+    /// The same for clones, and different for any other model.
+    pub(super) fn identity(&self) -> *const u32 {
+        self.starts.as_ptr()
+    }
+
+    /// Bytes of geometry on the GPU.
+    pub fn bytes(&self) -> u64 {
+        self.vertices.size() + self.indices.size()
+    }
+
+    /// Draws some of the triangles with the pipeline that is set.
+    pub fn draw(&self, pass: &mut wgpu::RenderPass, triangles: Range<u32>, instances: Range<u32>) {
+        if !triangles.is_empty() {
+            pass.set_bind_group(1, &*self.textures, &[]);
+            pass.set_vertex_buffer(0, self.vertices.slice(..));
+            pass.set_index_buffer(self.indices.slice(..), wgpu::IndexFormat::Uint32);
+            pass.draw_indexed(triangles.start * 3..triangles.end * 3, 0, instances);
+        }
+    }
+}
+
+type TextureSet = (Vec<Arc<Texture>>, Weak<wgpu::BindGroup>);
+
+/// Uploads models from any thread, and sends a set of textures only once while any model uses it.
+#[derive(Debug, Default)]
+pub struct ModelUploader {
+    sets: Mutex<Vec<TextureSet>>,
+}
+
+impl ModelUploader {
+    /// Uploads `model`, with its instances written out and its crown shaded by a [`Canopy`].
+    pub fn upload(
+        &self,
+        device: &wgpu::Device,
+        queue: &wgpu::Queue,
+        model: &Model,
+    ) -> Result<GpuModel, GpuError> {
+        let bytes =
+            (model.vertex_count() * size_of::<GpuVertex>() as u64).max(model.triangle_count() * 12);
+        GpuError::check("a model's bytes", bytes, device.limits().max_buffer_size)?;
+        let mut textures: Vec<Arc<Texture>> = Vec::new();
+        let mut layers = Vec::new();
+        for material in model.materials() {
+            layers.push(material.texture.as_ref().map_or(UNTEXTURED.into(), |texture| {
+                textures.iter().position(|known| Arc::ptr_eq(known, texture)).unwrap_or_else(|| {
+                    textures.push(texture.clone());
+                    textures.len() - 1
+                })
+            }));
+            GpuError::check("a model's textures", textures.len() as u64, UNTEXTURED.into())?;
+        }
+
+        let canopy = Canopy::of(model);
+        let mut vertices: Vec<GpuVertex> = Vec::with_capacity(model.vertex_count() as usize);
+        let mut triangles: Vec<[u32; 3]> = Vec::with_capacity(model.triangle_count() as usize);
+        let mut starts = Vec::new();
+        for (section, mesh) in model.flattened() {
+            starts.resize(section + 1, triangles.len() as u32);
+            let material = &model.materials()[mesh.material];
+            let first = vertices.len() as u32;
+            triangles.extend(mesh.triangles.iter().map(|triangle| triangle.map(|i| i + first)));
+            vertices.extend(mesh.vertices.iter().map(|vertex| {
+                let shelter = canopy.at(vertex.position);
+                let color = (vertex.color * material.color).max(Vec3::ZERO).map(f32::sqrt);
+                GpuVertex {
+                    position: vertex.position.to_array(),
+                    uv: vertex.uv.to_array(),
+                    normal_roughness: unorm8(
+                        (vertex.normal * 0.5 + 0.5).extend(material.roughness),
+                    ),
+                    outward_openness: unorm8(
+                        (shelter.outward * 0.5 + 0.5).extend(shelter.openness),
+                    ),
+                    color_translucency: unorm8(color.extend(material.translucency)),
+                    layer: layers[mesh.material] as u32,
+                }
+            }));
+        }
+        starts.resize(model.sections().len() + 1, triangles.len() as u32);
+        let buffer = |contents: &[u8], usage: wgpu::BufferUsages| {
+            device.create_buffer_init(&wgpu::util::BufferInitDescriptor {
+                label: Some("model"),
+                contents,
+                usage,
+            })
+        };
+        Ok(GpuModel {
+            vertices: buffer(bytemuck::cast_slice(&vertices), wgpu::BufferUsages::VERTEX),
+            indices: buffer(bytemuck::cast_slice(&triangles), wgpu::BufferUsages::INDEX),
+            textures: self.texture_set(device, queue, textures),
+            starts: starts.into(),
+            bounds: Aabb::around(vertices.iter().map(|vertex| vertex.position.into())),
+        })
+    }
+
+    fn texture_set(
+        &self,
+        device: &wgpu::Device,
+        queue: &wgpu::Queue,
+        textures: Vec<Arc<Texture>>,
+    ) -> Arc<wgpu::BindGroup> {
+        let mut sets = self.sets.lock().unwrap_or_else(PoisonError::into_inner);
+        sets.retain(|(_, group)| group.strong_count() > 0);
+        let same = |known: &[Arc<Texture>]| {
+            known.iter().map(Arc::as_ptr).eq(textures.iter().map(Arc::as_ptr))
+        };
+        if let Some(group) = sets.iter().find(|set| same(&set.0)).and_then(|set| set.1.upgrade()) {
+            return group;
+        }
+        let side = textures.iter().map(|t| t.width().max(t.height())).max().unwrap_or(1);
+        let layers: Vec<&Texture> = textures.iter().map(Arc::as_ref).collect();
+        let side = side.min(LARGEST_SIDE).next_power_of_two() as u16;
+        let view = upload_layers(device, queue, &layers, side, true);
+        let sampler = repeating_sampler(device);
+        let resources =
+            [wgpu::BindingResource::TextureView(&view), wgpu::BindingResource::Sampler(&sampler)];
+        let group = Arc::new(bind(device, &GpuModel::group_layout(device), resources));
+        sets.push((textures, Arc::downgrade(&group)));
+        group
+    }
+}

@@ -1,0 +1,80 @@
+use super::buffer::{DrawStats, GpuPlacement, GrowingBuffer};
+use super::gpu_model::GpuModel;
+use super::target::{SurfaceShader, Target};
+use super::view_binding::ViewBinding;
+use crate::{Placement, View};
+use std::ops::Range;
+
+/// Draws whole models, in one call for each model however many times it is placed.
+#[derive(Debug)]
+pub struct MeshRenderer {
+    pipeline: wgpu::RenderPipeline,
+    view: ViewBinding,
+    instances: GrowingBuffer,
+    draws: Vec<(GpuModel, Range<u32>)>,
+}
+
+impl MeshRenderer {
+    /// A renderer for passes like `target`.
+    pub fn new(device: &wgpu::Device, target: &Target) -> Self {
+        let source = [GpuModel::WGSL, include_str!("mesh_renderer.wgsl")].concat();
+        let groups = [&GpuModel::group_layout(device)];
+        let buffers = [GpuModel::LAYOUT, GpuPlacement::LAYOUT];
+        Self {
+            pipeline: target
+                .pipeline(device, &SurfaceShader::new("meshes", &source, &groups, &buffers)),
+            view: ViewBinding::new(device, target.reversed_depth),
+            instances: GrowingBuffer::new(device, "mesh instances", wgpu::BufferUsages::VERTEX),
+            draws: Vec::new(),
+        }
+    }
+
+    /// Culls the placed models to the view and uploads the rest.
+    pub fn prepare<'a>(
+        &mut self,
+        device: &wgpu::Device,
+        queue: &wgpu::Queue,
+        view: &View,
+        models: impl IntoIterator<Item = (&'a GpuModel, Placement)>,
+    ) -> DrawStats {
+        let frustum = view.frustum();
+        let in_view = models.into_iter().filter(|(model, placement)| {
+            let (center, radius) = (model.bounds().center(), model.bounds().radius());
+            !placement.fade.is_empty()
+                && frustum.intersects_sphere(placement.to_world(center), radius * placement.scale)
+        });
+        // Models keep the order in which they first come, so that a picture can be repeated.
+        let mut order = std::collections::HashMap::new();
+        let mut groups: Vec<(&GpuModel, Vec<GpuPlacement>)> = Vec::new();
+        for (model, placement) in in_view.take(self.instances.most::<GpuPlacement>(device)) {
+            let group = *order.entry(model.identity()).or_insert_with(|| {
+                groups.push((model, Vec::new()));
+                groups.len() - 1
+            });
+            groups[group].1.push(GpuPlacement::new(&placement, 0));
+        }
+        let mut stats = DrawStats::default();
+        let mut instances: Vec<GpuPlacement> = Vec::new();
+        self.draws.clear();
+        for (model, placements) in groups {
+            let start = instances.len() as u32;
+            stats.triangles += model.triangles().len() as u64 * placements.len() as u64;
+            instances.extend(placements);
+            self.draws.push((model.clone(), start..instances.len() as u32));
+        }
+        stats.draw_calls = self.draws.len() as u64;
+        stats.instances = self.instances.write(device, queue, &instances).into();
+        stats.bytes_uploaded = self.view.write(queue, view) + size_of_val(&instances[..]) as u64;
+        stats
+    }
+
+    /// Records the draws that [`prepare`](Self::prepare) set up.
+    pub fn render(&self, pass: &mut wgpu::RenderPass) {
+        pass.set_pipeline(&self.pipeline);
+        pass.set_bind_group(0, self.view.group(), &[]);
+        pass.set_vertex_buffer(1, self.instances.buffer().slice(..));
+        for (model, instances) in &self.draws {
+            model.draw(pass, model.triangles(), instances.clone());
+        }
+    }
+}

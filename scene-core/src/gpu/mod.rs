@@ -1,0 +1,27 @@
+//! The three kinds of pass, a renderer for [`Model`](crate::Model)s, and the pieces from which
+//! other renderers are built.
+//!
+//! Every renderer has `new(&device, &target)`, `prepare(&device, &queue, &view, …)` and
+//! `render(&mut pass)`, and serves one view at a time. What it draws is uploaded apart, so a
+//! shadow map's renderer and the camera's share it.
+
+mod binding;
+mod buffer;
+mod canvas;
+mod device;
+mod gpu_model;
+mod mesh_renderer;
+mod target;
+mod textures;
+mod view_binding;
+
+pub use binding::{Binding, bind, bind_layout};
+pub use buffer::{DrawStats, GpuPlacement, GrowingBuffer};
+pub use canvas::{Canvas, read_texture};
+pub use device::{Gpu, GpuError};
+pub use gpu_model::{GpuModel, ModelUploader};
+pub use mesh_renderer::MeshRenderer;
+pub use target::{Pass, SURFACE_WGSL, SurfaceShader, Target};
+pub use textures::{repeating_sampler, upload_layers};
+pub use view_binding::ViewBinding;
+pub use wgpu;

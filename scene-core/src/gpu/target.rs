@@ -1,0 +1,155 @@
+use super::ViewBinding;
+
+/// WGSL that every surface shader starts with: `view`, `Surface`, `Placement`, `shade` and the
+/// packing of a surface pass. A shader that lights a surface pass includes it too.
+pub const SURFACE_WGSL: &str = include_str!("surface.wgsl");
+
+/// What a pass writes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Pass {
+    /// Colour in this format, under the view's [`Light`](crate::Light).
+    Lit(wgpu::TextureFormat),
+    /// The surface itself, to be lit later: colour and occlusion in an `Rgba8UnormSrgb` target,
+    /// then normal, roughness and translucency in an `Rgba8Unorm` one.
+    Surface,
+    /// Depth alone, as for a shadow map.
+    Depth,
+}
+
+/// The render pass that a renderer will draw into.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Target {
+    /// What it writes.
+    pub pass: Pass,
+    /// The format of its depth attachment.
+    pub depth: wgpu::TextureFormat,
+    /// Samples for each pixel.
+    pub samples: u32,
+    /// Whether depth is 1 at the near plane, and cleared to 0.
+    pub reversed_depth: bool,
+}
+
+/// A renderer's shader. It describes a surface; [`Target::pipeline`] adds the pass.
+///
+/// Its source defines `struct Varyings` with a `@builtin(position) clip`, the entry point `vertex`,
+/// and `fn surface(in: Varyings, front: bool) -> Surface`. Group 0 is the [`ViewBinding`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct SurfaceShader<'a> {
+    /// A name for debugging tools.
+    pub label: &'a str,
+    /// The WGSL.
+    pub source: &'a str,
+    /// Bind groups from 1 on.
+    pub groups: &'a [&'a wgpu::BindGroupLayout],
+    /// Vertex buffers.
+    pub buffers: &'a [wgpu::VertexBufferLayout<'a>],
+    /// Topology and culling: triangles with both faces unless changed.
+    pub primitive: wgpu::PrimitiveState,
+    /// Whether `Surface::depth` replaces the triangle's own depth.
+    pub writes_depth: bool,
+}
+
+impl<'a> SurfaceShader<'a> {
+    /// A shader with its bind groups and vertex buffers.
+    pub fn new(
+        label: &'a str,
+        source: &'a str,
+        groups: &'a [&'a wgpu::BindGroupLayout],
+        buffers: &'a [wgpu::VertexBufferLayout<'a>],
+    ) -> Self {
+        let primitive = wgpu::PrimitiveState::default();
+        Self { label, source, groups, buffers, primitive, writes_depth: false }
+    }
+}
+
+impl Target {
+    /// A pass with one sample for each pixel and reversed 32-bit depth.
+    pub fn new(pass: Pass) -> Self {
+        Self { pass, depth: wgpu::TextureFormat::Depth32Float, samples: 1, reversed_depth: true }
+    }
+
+    /// The same, with `samples` for each pixel.
+    #[must_use]
+    pub fn with_samples(self, samples: u32) -> Self {
+        Self { samples, ..self }
+    }
+
+    /// The same, with another depth format and direction.
+    #[must_use]
+    pub fn with_depth(self, depth: wgpu::TextureFormat, reversed_depth: bool) -> Self {
+        Self { depth, reversed_depth, ..self }
+    }
+
+    /// The formats of the colour attachments, in order.
+    pub fn color_formats(&self) -> Vec<wgpu::TextureFormat> {
+        use wgpu::TextureFormat::{Rgba8Unorm, Rgba8UnormSrgb};
+        match self.pass {
+            Pass::Lit(format) => vec![format],
+            Pass::Surface => vec![Rgba8UnormSrgb, Rgba8Unorm],
+            Pass::Depth => Vec::new(),
+        }
+    }
+
+    /// Builds the pipeline that draws `shader`'s surface into this kind of pass.
+    pub fn pipeline(&self, device: &wgpu::Device, shader: &SurfaceShader) -> wgpu::RenderPipeline {
+        use wgpu::TextureFormat::{Bgra8Unorm, Rgb10a2Unorm, Rgba8Unorm};
+        let label = Some(shader.label);
+        let encode = matches!(self.pass, Pass::Lit(Rgba8Unorm | Bgra8Unorm | Rgb10a2Unorm));
+        let source = format!(
+            "const ENCODE_SRGB: bool = {encode};\n{SURFACE_WGSL}{}{}",
+            shader.source,
+            include_str!("passes.wgsl")
+        );
+        let source = wgpu::ShaderSource::Wgsl(source.into());
+        let module = device.create_shader_module(wgpu::ShaderModuleDescriptor { label, source });
+        let view = ViewBinding::layout(device);
+        let groups: Vec<_> =
+            [&view].into_iter().chain(shader.groups.iter().copied()).map(Some).collect();
+        let layout = device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {
+            label,
+            bind_group_layouts: &groups,
+            immediate_size: 0,
+        });
+        let entry = match self.pass {
+            Pass::Lit(_) => "lit_pass",
+            Pass::Surface => "surface_pass",
+            Pass::Depth => "depth_pass",
+        };
+        let entry = format!("{entry}{}", if shader.writes_depth { "_deep" } else { "" });
+        let targets: Vec<_> = self.color_formats().into_iter().map(|f| Some(f.into())).collect();
+        let buffers: Vec<_> = shader.buffers.iter().cloned().map(Some).collect();
+        device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
+            label,
+            layout: Some(&layout),
+            vertex: wgpu::VertexState {
+                module: &module,
+                entry_point: Some("vertex"),
+                compilation_options: Default::default(),
+                buffers: &buffers,
+            },
+            primitive: shader.primitive,
+            depth_stencil: Some(wgpu::DepthStencilState {
+                format: self.depth,
+                depth_write_enabled: Some(true),
+                depth_compare: Some(match self.reversed_depth {
+                    true => wgpu::CompareFunction::Greater,
+                    false => wgpu::CompareFunction::Less,
+                }),
+                stencil: Default::default(),
+                bias: Default::default(),
+            }),
+            multisample: wgpu::MultisampleState { count: self.samples, ..Default::default() },
+            fragment: Some(wgpu::FragmentState {
+                module: &module,
+                entry_point: Some(&entry),
+                compilation_options: Default::default(),
+                targets: &targets,
+            }),
+            multiview_mask: None,
+            cache: None,
+        })
+    }
+}

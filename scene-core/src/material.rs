@@ -1,0 +1,56 @@
+use crate::Texture;
+use glam::Vec3;
+use std::sync::Arc;
+
+/// What a surface is made of. Both faces of a triangle are drawn.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Material {
+    /// A name for exported files.
+    pub name: String,
+    /// Linear diffuse colour. It multiplies the texture and the vertex colours.
+    pub color: Vec3,
+    /// From 0, a mirror, to 1, matte.
+    pub roughness: f32,
+    /// The share of light that passes through, 0 to 1. Above zero, the surface is foliage.
+    pub translucency: f32,
+    /// sRGB colour. Where its alpha is below one half, the surface is cut away.
+    pub texture: Option<Arc<Texture>>,
+    /// Tangent-space normals, as glTF has them: red along u, green against v.
+    pub normal_map: Option<Arc<Texture>>,
+}
+
+impl Material {
+    /// A matte, opaque material of one linear colour.
+    pub fn new(name: impl Into<String>, color: Vec3) -> Self {
+        Self {
+            name: name.into(),
+            color,
+            roughness: 0.9,
+            translucency: 0.0,
+            texture: None,
+            normal_map: None,
+        }
+    }
+
+    /// A slightly glossy material that light shines through.
+    pub fn foliage(name: impl Into<String>, color: Vec3) -> Self {
+        Self { roughness: 0.6, translucency: 0.6, ..Self::new(name, color) }
+    }
+
+    /// The same material with a colour texture.
+    #[must_use]
+    pub fn with_texture(self, texture: Arc<Texture>) -> Self {
+        Self { texture: Some(texture), ..self }
+    }
+}
+
+/// Decodes an sRGB colour with channels from 0 to 1.
+pub fn linear_from_srgb(color: Vec3) -> Vec3 {
+    color.map(|c| if c <= 0.04045 { c / 12.92 } else { ((c + 0.055) / 1.055).powf(2.4) })
+}
+
+/// Encodes a linear colour as sRGB, with channels from 0 to 1.
+pub fn srgb_from_linear(color: Vec3) -> Vec3 {
+    color.map(|c| if c <= 0.003_130_8 { c * 12.92 } else { 1.055 * c.powf(1.0 / 2.4) - 0.055 })
+}

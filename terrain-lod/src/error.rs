@@ -1,0 +1,104 @@
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+/// What is wrong.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A file could not be read or written.
+    #[error("{0}")]
+    Io(#[from] std::io::Error),
+    /// The file breaks the rules of its format; the text says how.
+    #[error("{0}")]
+    Malformed(String),
+    /// The file is valid, but uses something that is not read.
+    #[error("{0} is not supported")]
+    Unsupported(String),
+    /// The file holds fewer samples than its header promises.
+    #[error("the header promises {promised} samples, but there are {found}")]
+    Length {
+        /// Columns times rows.
+        promised: u64,
+        /// How many there are.
+        found: u64,
+    },
+    /// The raster is a picture or the like.
+    #[error("this raster holds no heights: it is {0}")]
+    NotElevation(String),
+    /// Every sample is a void.
+    #[error("this raster has no data: every sample is a void")]
+    NoData,
+    /// Something is larger than its limit.
+    #[error("{size} {what} are more than the limit of {limit}")]
+    Limit {
+        /// What was counted.
+        what: &'static str,
+        /// How many there would be.
+        size: u64,
+        /// The most allowed.
+        limit: u64,
+    },
+    /// An argument makes no sense; the text says which.
+    #[error("{0}")]
+    Invalid(String),
+}
+
+impl ErrorKind {
+    pub(crate) fn check(what: &'static str, size: u64, limit: u64) -> Result<(), Self> {
+        if size <= limit { Ok(()) } else { Err(Self::Limit { what, size, limit }) }
+    }
+
+    pub(crate) fn require(holds: bool, otherwise: &str) -> Result<(), Self> {
+        if holds { Ok(()) } else { Err(Self::Invalid(otherwise.into())) }
+    }
+
+    pub(crate) fn at_line(self, line: usize) -> Error {
+        Error { kind: self, file: None, line: Some(line) }
+    }
+}
+
+/// A cause, with the file and line where there are any.
+#[derive(Debug)]
+pub struct Error {
+    kind: ErrorKind,
+    file: Option<PathBuf>,
+    line: Option<usize>,
+}
+
+impl Error {
+    /// What is wrong.
+    pub fn kind(&self) -> &ErrorKind {
+        &self.kind
+    }
+
+    /// Names the file, unless a companion of it is named already.
+    pub(crate) fn in_file(self, file: &Path) -> Self {
+        Self { file: self.file.or_else(|| Some(file.into())), ..self }
+    }
+}
+
+impl From<ErrorKind> for Error {
+    fn from(kind: ErrorKind) -> Self {
+        Self { kind, file: None, line: None }
+    }
+}
+
+impl From<std::io::Error> for Error {
+    fn from(error: std::io::Error) -> Self {
+        ErrorKind::from(error).into()
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (&self.file, self.line) {
+            (Some(file), Some(line)) => write!(f, "{}:{line}: ", file.display())?,
+            (Some(file), None) => write!(f, "{}: ", file.display())?,
+            (None, Some(line)) => write!(f, "line {line}: ")?,
+            (None, None) => {}
+        }
+        self.kind.fmt(f)
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,64 @@
+//! Ground made of octaves of noise. It is a function of position, so it goes on without end.
+
+use crate::error::Error;
+use crate::field::{Grid, HeightField};
+use glam::DVec2;
+use scene_core::Noise;
+
+/// The noise of each octave at a point. Each is turned and shifted, so that no two share a grid.
+fn octaves(noise: &Noise, point: DVec2, count: u32, lacunarity: f32) -> impl Iterator<Item = f32> {
+    let step = DVec2::new(0.8, 0.6) * f64::from(lacunarity);
+    let points =
+        std::iter::successors(Some(point + 0.43), move |&point| Some(step.rotate(point) + 17.31));
+    points.take(count.clamp(1, 32) as usize).map(|point| noise.perlin(point))
+}
+
+/// Musgrave's hybrid multifractal: each octave is weighted by those before it, so valleys are
+/// smooth and peaks rough.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Multifractal {
+    /// Metres between the largest hills.
+    pub wavelength: f32,
+    /// Metres from the lowest ground to the highest, roughly.
+    pub height: f32,
+    /// Layers of noise, from 1 to 32; 10 by default.
+    pub octaves: u32,
+    /// H: how quickly finer octaves weaken; 0.25 by default.
+    pub smoothness: f32,
+    /// What is added to the noise, which sets how much of the land is rough; 0.7 by default.
+    pub offset: f32,
+    /// The ratio of each octave's frequency to the last one's; 2 by default.
+    pub lacunarity: f32,
+}
+
+impl Multifractal {
+    /// Hills about `wavelength` metres apart and `height` metres high.
+    pub fn new(wavelength: f32, height: f32) -> Self {
+        Self { wavelength, height, octaves: 10, smoothness: 0.25, offset: 0.7, lacunarity: 2.0 }
+    }
+
+    /// The height at any `(x, z)`, in metres.
+    pub fn function(&self, seed: u64) -> impl Fn(f32, f32) -> f32 + Send + Sync + use<> {
+        let (this, noise) = (*self, Noise::new(seed));
+        let gain = this.lacunarity.powf(-this.smoothness);
+        move |x, z| {
+            let point = DVec2::new(x.into(), z.into()) / f64::from(this.wavelength);
+            let (mut sum, mut weight, mut amplitude) = (0.0, 1.0f32, 1.0);
+            for value in octaves(&noise, point, this.octaves, this.lacunarity) {
+                // Musgrave's noise spans about ±0.7.
+                let signal = (value * 0.7 + this.offset).max(0.0) * amplitude;
+                sum += weight * signal;
+                weight = (weight * signal).min(1.0);
+                amplitude *= gain;
+            }
+            // With the default values, sums above 3 are rare.
+            sum / 3.0 * this.height
+        }
+    }
+
+    /// Samples the [`function`](Self::function) on `grid`.
+    pub fn generate(&self, grid: Grid, seed: u64) -> Result<HeightField, Error> {
+        HeightField::from_fn(grid, self.function(seed))
+    }
+}

@@ -1,0 +1,5 @@
+//! Seeded ground of any size.
+
+mod fractal;
+
+pub use fractal::Multifractal;

@@ -1,0 +1,163 @@
+use crate::field::HeightField;
+use glam::{UVec2, Vec2, Vec4};
+use scene_core::gpu::{Binding, GpuError, bind, bind_layout, repeating_sampler, upload_layers};
+use scene_core::{Noise, Texture};
+use wgpu::BindingResource::{Sampler, TextureView};
+
+/// Heights are stored in order, in pages of this many a side, so a field may be wider than a texture.
+const PAGE: u32 = 1024;
+/// The most texels along a side of the normal map.
+const NORMAL_SIDE: u32 = 2048;
+
+/// What colours the ground, apart from its slope.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Ground {
+    /// Metres above which grass gives way to bare rock.
+    pub tree_line: f32,
+    /// Metres above which snow lies.
+    pub snow_line: f32,
+    /// Metres below which there is sand.
+    pub shore: f32,
+}
+
+impl Default for Ground {
+    fn default() -> Self {
+        Self { tree_line: 1500.0, snow_line: 2600.0, shore: -1e9 }
+    }
+}
+
+/// A height field on the GPU, for any number of renderers to draw. Clones share it.
+#[derive(Clone, Debug)]
+pub struct GpuTerrain {
+    pub(super) group: wgpu::BindGroup,
+    bytes: u64,
+}
+
+impl GpuTerrain {
+    pub(super) fn layout(device: &wgpu::Device) -> wgpu::BindGroupLayout {
+        let heights = Binding::Data(wgpu::TextureSampleType::Float { filterable: false });
+        bind_layout(
+            device,
+            &[Binding::Uniform, heights, Binding::Layers, Binding::Layers, Binding::Sampler],
+        )
+    }
+
+    /// Uploads the heights, with a normal map of up to 2048² texels that all levels of detail share.
+    pub fn new(
+        device: &wgpu::Device,
+        queue: &wgpu::Queue,
+        field: &HeightField,
+        ground: &Ground,
+    ) -> Result<Self, GpuError> {
+        use wgpu::util::DeviceExt;
+        let grid = field.grid();
+        let heights = upload_heights(device, queue, field.heights())?;
+        let side =
+            (grid.columns.max(grid.rows) - 1).next_power_of_two().clamp(16, NORMAL_SIDE) as u16;
+        let normals = upload_layers(device, queue, &[&normal_map(field, side)], side, false);
+        let noise = upload_layers(device, queue, &[&noise_map()], 256, false);
+        let uniform = [
+            Vec4::from((grid.cell, grid.last().as_vec2())),
+            Vec4::new(ground.tree_line, ground.snow_line, ground.shore, 0.5 / f32::from(side)),
+        ];
+        let uniform = device.create_buffer_init(&wgpu::util::BufferInitDescriptor {
+            label: Some("terrain"),
+            contents: bytemuck::cast_slice(&uniform),
+            usage: wgpu::BufferUsages::UNIFORM,
+        });
+        let sampler = repeating_sampler(device);
+        let resources = [
+            uniform.as_entire_binding(),
+            TextureView(&heights),
+            TextureView(&normals),
+            TextureView(&noise),
+            Sampler(&sampler),
+        ];
+        let bytes = (field.heights().len() as u64 + u64::from(side).pow(2) * 4 / 3) * 4;
+        Ok(Self { group: bind(device, &Self::layout(device), resources), bytes })
+    }
+
+    /// Bytes on the GPU.
+    pub fn bytes(&self) -> u64 {
+        self.bytes
+    }
+}
+
+fn upload_heights(
+    device: &wgpu::Device,
+    queue: &wgpu::Queue,
+    heights: &[f32],
+) -> Result<wgpu::TextureView, GpuError> {
+    let page = (PAGE * PAGE) as usize;
+    let most = u64::from(device.limits().max_texture_array_layers) * page as u64;
+    GpuError::check("the terrain's samples", heights.len() as u64, most)?;
+    let rows = heights.len().min(page).div_ceil(PAGE as usize) as u32;
+    let size = wgpu::Extent3d { width: PAGE, height: rows, depth_or_array_layers: 1 };
+    let texture = device.create_texture(&wgpu::TextureDescriptor {
+        label: Some("heights"),
+        size: wgpu::Extent3d { depth_or_array_layers: heights.len().div_ceil(page) as u32, ..size },
+        mip_level_count: 1,
+        sample_count: 1,
+        dimension: wgpu::TextureDimension::D2,
+        format: wgpu::TextureFormat::R32Float,
+        usage: wgpu::TextureUsages::TEXTURE_BINDING | wgpu::TextureUsages::COPY_DST,
+        view_formats: &[],
+    });
+    let layout =
+        wgpu::TexelCopyBufferLayout { bytes_per_row: Some(PAGE * 4), ..Default::default() };
+    for (z, part) in (0..).zip(heights.chunks(page)) {
+        let mut part = part.to_vec();
+        part.resize((PAGE * rows) as usize, 0.0);
+        let to = wgpu::TexelCopyTextureInfo {
+            origin: wgpu::Origin3d { x: 0, y: 0, z },
+            ..texture.as_image_copy()
+        };
+        queue.write_texture(to, bytemuck::cast_slice(&part), layout, size);
+        // Waiting now and then frees the staging memory, which would otherwise be a whole copy.
+        if z % 8 == 7 {
+            queue.submit([]);
+            device
+                .poll(wgpu::PollType::wait_indefinitely())
+                .map_err(|error| GpuError::Device(error.to_string()))?;
+        }
+    }
+    let dimension = Some(wgpu::TextureViewDimension::D2Array);
+    Ok(texture.create_view(&wgpu::TextureViewDescriptor { dimension, ..Default::default() }))
+}
+
+/// Red and green hold the normal's x and z. Blue is how far the ground lies in a hollow.
+fn normal_map(field: &HeightField, side: u16) -> Texture {
+    let grid = field.grid();
+    let extent = grid.extent();
+    let step = (extent / f32::from(side)).max(grid.cell) * 0.75;
+    // Bilinear, since the two triangles of a cell would show as facets.
+    let height = |at: Vec2| {
+        let at = (at / grid.cell).clamp(Vec2::ZERO, grid.last().as_vec2());
+        let (UVec2 { x, y }, f) = (at.as_uvec2(), at.fract());
+        let row = |y: u32| field.sample(x, y) * (1.0 - f.x) + field.sample(x + 1, y) * f.x;
+        row(y) * (1.0 - f.y) + row(y + 1) * f.y
+    };
+    Texture::from_fn([side; 2], |uv| {
+        let at = uv * extent;
+        let around = |reach: Vec2| {
+            [Vec2::X, Vec2::NEG_X, Vec2::Y, Vec2::NEG_Y].map(|way| height(at + way * reach))
+        };
+        let [east, west, south, north] = around(step);
+        let run = (at + step).min(extent) - (at - step).max(Vec2::ZERO);
+        let normal = (Vec2::new(west - east, north - south) / run).extend(1.0).normalize();
+        let hollow =
+            (around(step * 5.0).iter().sum::<f32>() * 0.25 - height(at)) / (step.length() * 2.0);
+        (normal.truncate().extend(hollow.clamp(-1.0, 1.0)) * 0.5 + 0.5).extend(1.0)
+    })
+}
+
+/// Red is noise that tiles, and green and blue are its slopes.
+fn noise_map() -> Texture {
+    let noise = Noise::new(1);
+    Texture::from_fn([256; 2], |uv| {
+        let at = |offset: Vec2| noise.tiled(uv + offset / 256.0, [6, 6], 6);
+        let here = at(Vec2::ZERO);
+        Vec4::new(here * 1.1, (here - at(Vec2::X)) * 5.0, (here - at(Vec2::Y)) * 5.0, 0.5) + 0.5
+    })
+}

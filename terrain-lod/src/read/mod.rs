@@ -1,0 +1,186 @@
+//! Elevation files.
+
+mod earth;
+mod hgt;
+mod idrisi;
+
+use crate::error::{Error, ErrorKind};
+use crate::field::{Grid, HeightField};
+use glam::DVec2;
+use std::path::{Path, PathBuf};
+
+/// A kind of elevation file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// An SRTM tile, `.hgt`.
+    Hgt,
+    /// Idrisi's `.rst` with its `.rdc`, or the older `.img` with its `.doc`.
+    Idrisi,
+}
+
+fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+impl Format {
+    /// The format that a file's name says it has, in any letter case.
+    pub fn of(path: impl AsRef<Path>) -> Option<Self> {
+        match &*extension(path.as_ref()) {
+            "hgt" => Some(Self::Hgt),
+            "rst" | "rdc" | "img" | "doc" => Some(Self::Idrisi),
+            _ => None,
+        }
+    }
+}
+
+/// What a file may leave unsaid, and how large it may be.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// Metres between columns and between rows, in place of the file's own.
+    pub cell: Option<[f32; 2]>,
+    /// The most samples: 2²⁸.
+    pub sample_limit: u64,
+    /// The most bytes in a file, or unpacked from one: 2 GiB.
+    pub byte_limit: u64,
+}
+
+impl Default for ReadOptions {
+    fn default() -> Self {
+        Self { cell: None, sample_limit: Grid::SAMPLE_LIMIT, byte_limit: 2 << 30 }
+    }
+}
+
+impl ReadOptions {
+    /// The checked grid of a file whose own cells are `cell` metres.
+    fn grid(&self, columns: u32, rows: u32, cell: DVec2) -> Result<Grid, ErrorKind> {
+        let cell = self.cell.map_or(cell.as_vec2(), Into::into);
+        let grid = Grid { columns, rows, cell, sample_limit: self.sample_limit };
+        grid.samples().map(|_| grid)
+    }
+
+    fn load(&self, path: &Path) -> Result<Vec<u8>, Error> {
+        let load = || {
+            ErrorKind::check("bytes", std::fs::metadata(path)?.len(), self.byte_limit)?;
+            Ok(std::fs::read(path)?)
+        };
+        load().map_err(|error: Error| error.in_file(path))
+    }
+}
+
+/// A height field from a file, and what had to be assumed to read it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Elevation {
+    /// The heights.
+    pub field: HeightField,
+    /// Each assumption, and the number of voids if there were any, as a sentence for the user.
+    pub warnings: Vec<String>,
+}
+
+impl Elevation {
+    /// Reads a file, and the header beside it if its format has one.
+    pub fn read(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self, Error> {
+        let path = path.as_ref();
+        let (data, header) = match &*extension(path) {
+            "rst" => (path.into(), Some(beside(path, "rdc"))),
+            "img" => (path.into(), Some(beside(path, "doc"))),
+            "rdc" => (beside(path, "rst"), Some(path.into())),
+            "doc" => (beside(path, "img"), Some(path.into())),
+            _ => (path.into(), None),
+        };
+        let bytes = options.load(&data)?;
+        let text = header.as_ref().map(|header| options.load(header)).transpose()?;
+        let header = header.as_deref().zip(text.as_deref());
+        decode(&Input { name: &data, bytes: &bytes, header, options })
+    }
+
+    /// Reads a file from memory. Its `name` gives the format, and an SRTM tile's place.
+    /// `header` is the companion file, for a format that has one.
+    pub fn from_bytes(
+        name: impl AsRef<Path>,
+        bytes: &[u8],
+        header: Option<&[u8]>,
+        options: &ReadOptions,
+    ) -> Result<Self, Error> {
+        let header = header.map(|header| (Path::new("its header"), header));
+        decode(&Input { name: name.as_ref(), bytes, header, options })
+    }
+}
+
+/// A file in memory.
+#[derive(Clone, Copy)]
+struct Input<'a> {
+    name: &'a Path,
+    bytes: &'a [u8],
+    header: Option<(&'a Path, &'a [u8])>,
+    options: &'a ReadOptions,
+}
+
+fn decode(input: &Input) -> Result<Elevation, Error> {
+    let mut warnings = Vec::new();
+    let field = match Format::of(input.name) {
+        Some(Format::Hgt) => hgt::read(input, &mut warnings),
+        Some(Format::Idrisi) => idrisi::read(input, &mut warnings),
+        None => {
+            Err(ErrorKind::Unsupported(format!("the extension `.{}`", extension(input.name)))
+                .into())
+        }
+    };
+    let field = field.map_err(|error| error.in_file(input.name))?;
+    if field.voids() > 0 {
+        warnings.push(format!("{} voids were filled from the ground around them", field.voids()));
+    }
+    Ok(Elevation { field, warnings })
+}
+
+/// The file of the same name with another extension, in whatever letter case it has.
+fn beside(path: &Path, extension: &str) -> PathBuf {
+    let wanted = path.with_extension(extension);
+    let lower = |path: &Path| path.file_name().map(|name| name.to_string_lossy().to_lowercase());
+    let search = || {
+        let folder =
+            path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
+        let found = std::fs::read_dir(folder)
+            .ok()?
+            .flatten()
+            .find(|entry| lower(&entry.path()) == lower(&wanted))?;
+        Some(path.with_file_name(found.file_name()))
+    };
+    if wanted.exists() { wanted } else { search().unwrap_or(wanted) }
+}
+
+/// Decodes `N` bytes at a time.
+fn samples<const N: usize>(bytes: &[u8], decode: impl Fn([u8; N]) -> f32) -> Vec<f32> {
+    bytes.as_chunks().0.iter().map(|&sample| decode(sample)).collect()
+}
+
+/// A number as people and programs write it: perhaps with a decimal comma or a typeset minus.
+fn number(text: &str) -> Option<f64> {
+    text.parse().ok().or_else(|| text.replace(',', ".").replace(['−', '–'], "-").parse().ok())
+}
+
+/// Reads `promised` numbers from numbered lines. They are counted before memory is taken.
+fn text_samples<'a>(
+    lines: impl Iterator<Item = (usize, &'a str)> + Clone,
+    promised: usize,
+) -> Result<Vec<f32>, Error> {
+    // Old DOS programs end a file with control-Z.
+    let words = lines.flat_map(|(line, text)| {
+        text.split_whitespace().filter(|word| *word != "\u{1a}").map(move |word| (line, word))
+    });
+    let found = words.clone().count();
+    if found != promised {
+        return Err(ErrorKind::Length { promised: promised as u64, found: found as u64 }.into());
+    }
+    let mut heights = Vec::with_capacity(promised);
+    for (line, word) in words {
+        let shown = || word.chars().take(40).collect::<String>();
+        let height = number(word).ok_or_else(|| {
+            ErrorKind::Malformed(format!("`{}` is not a number", shown())).at_line(line)
+        })?;
+        heights.push(height as f32);
+    }
+    Ok(heights)
+}

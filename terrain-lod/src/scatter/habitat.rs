@@ -1,0 +1,142 @@
+use super::ScatterOptions;
+use crate::error::ErrorKind;
+use crate::field::HeightField;
+use glam::Vec2;
+use scene_core::Noise;
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+/// Plants of one kind, and the ground that they like.
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct Population {
+    /// How many.
+    pub count: u64,
+    /// The least distance between two of them on the map, in metres.
+    pub spacing: f32,
+    /// `[x0, z0, x1, z1]` in metres; the whole terrain if `None`.
+    pub area: Option<[f32; 4]>,
+    /// The heights at which they grow, in metres. They thin out toward each end.
+    pub altitude: RangeInclusive<f32>,
+    /// The slopes on which they grow, in radians.
+    pub slope: RangeInclusive<f32>,
+    /// From 0, evenly spread, to 1, in stands with bare ground between.
+    pub clumping: f32,
+    /// About how wide a stand is, in metres.
+    pub clump_size: f32,
+    /// A density map: for `(x, z)`, from 0 (none) to 1.
+    pub density: Option<Arc<dyn Fn(f32, f32) -> f32 + Send + Sync>>,
+}
+
+impl Population {
+    /// `count` plants anywhere, at least `spacing` metres apart.
+    pub fn new(count: u64, spacing: f32) -> Self {
+        Self {
+            count,
+            spacing,
+            area: None,
+            altitude: f32::NEG_INFINITY..=f32::INFINITY,
+            slope: 0.0..=std::f32::consts::FRAC_PI_2,
+            clumping: 0.0,
+            clump_size: 100.0,
+            density: None,
+        }
+    }
+
+    /// Fails if a value makes no sense, or if the area misses `field`.
+    pub fn check(&self, field: &HeightField) -> Result<(), crate::Error> {
+        ErrorKind::require(
+            (0.0..1e7).contains(&self.spacing),
+            "the spacing must be 0 or more metres",
+        )?;
+        ErrorKind::require((0.0..=1.0).contains(&self.clumping), "clumping must be from 0 to 1")?;
+        ErrorKind::require(self.clump_size > 0.0, "the size of a clump must be above 0")?;
+        ErrorKind::require(
+            !self.altitude.is_empty() && !self.slope.is_empty(),
+            "a range must run from low to high",
+        )?;
+        let ((from, to), extent) = (self.corners(field), field.grid().extent());
+        let sane = self.area.iter().flatten().all(|edge| !edge.is_nan()) && from.cmplt(to).all();
+        let outside = format!(
+            "the area has no ground in it: the terrain runs from (0, 0) to ({:.0}, {:.0})",
+            extent.x, extent.y
+        );
+        Ok(ErrorKind::require(sane, &outside)?)
+    }
+
+    /// The least and greatest corner of its area on `field`.
+    fn corners(&self, field: &HeightField) -> (Vec2, Vec2) {
+        let extent = field.grid().extent();
+        let [x0, z0, x1, z1] = self.area.unwrap_or([0.0, 0.0, extent.x, extent.y]);
+        let (a, b) = (Vec2::new(x0, z0), Vec2::new(x1, z1));
+        (a.min(b).max(Vec2::ZERO), a.max(b).min(extent))
+    }
+}
+
+impl std::fmt::Debug for Population {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Population")
+            .field("count", &self.count)
+            .field("spacing", &self.spacing)
+            .finish_non_exhaustive()
+    }
+}
+
+/// How well each point suits each population.
+#[derive(Debug)]
+pub(super) struct Habitat {
+    pub field: Arc<HeightField>,
+    pub populations: Vec<Population>,
+    pub areas: Vec<(Vec2, Vec2)>,
+    pub options: ScatterOptions,
+    stands: Noise,
+}
+
+impl Habitat {
+    pub(super) fn new(
+        field: Arc<HeightField>,
+        populations: Vec<Population>,
+        options: ScatterOptions,
+    ) -> Result<Self, crate::Error> {
+        populations.iter().try_for_each(|population| population.check(&field))?;
+        let areas = populations.iter().map(|population| population.corners(&field)).collect();
+        Ok(Self { field, populations, areas, options, stands: Noise::new(options.seed ^ 0x5ca7) })
+    }
+
+    /// The least distance between plants of two populations.
+    pub(super) fn distance(&self, a: usize, b: usize) -> f32 {
+        if a == b {
+            self.populations[a].spacing
+        } else {
+            self.options.gap(&self.populations[a], &self.populations[b])
+        }
+    }
+
+    /// From 0 to 1, for a point inside the population's area.
+    pub(super) fn suitability(&self, index: usize, at: Vec2) -> f32 {
+        let population = &self.populations[index];
+        let height = self.field.height_at(at.x, at.y);
+        if self.options.water.is_some_and(|level| height <= level) {
+            return 0.0;
+        }
+        // Thinning takes the last tenth of the part of the range that the terrain has.
+        let ((low, high), (bottom, top)) =
+            (self.field.range(), population.altitude.clone().into_inner());
+        let margin = ((top.min(high) - bottom.max(low)) * 0.1).max(1e-3);
+        let inside = |distance: f32, open: bool| {
+            if open { 1.0 } else { (distance / margin).clamp(0.0, 1.0) }
+        };
+        let mut suitability =
+            inside(height - bottom, bottom <= low) * inside(top - height, top >= high);
+        if suitability <= 0.0 || !population.slope.contains(&self.field.slope_at(at.x, at.y)) {
+            return 0.0;
+        }
+        if population.clumping > 0.0 {
+            let point = (at / (population.clump_size * 2.0)).as_dvec2() + index as f64 * 37.7;
+            let stand = self.stands.perlin(point) + 0.45 * self.stands.perlin(point * 2.7 + 5.3);
+            suitability *= 1.0 - population.clumping * (0.5 - stand * 3.0).clamp(0.0, 1.0);
+        }
+        let mapped = population.density.as_ref().map_or(1.0, |density| density(at.x, at.y));
+        if mapped > 0.0 { suitability * mapped.min(1.0) } else { 0.0 }
+    }
+}

@@ -1,0 +1,102 @@
+//! Decides how many plants each region gets.
+
+use super::habitat::Habitat;
+use super::regions::Layout;
+use glam::Vec2;
+
+/// Plants that random placing still finds room for in a square whose side is their spacing.
+/// It jams at 0.70.
+const PACKING: f64 = 0.45;
+/// Samples of suitability in each kind of region.
+const PROBES: [u32; 4] = [1, 4, 4, 16];
+
+/// What a region offers one population, in square metres.
+#[derive(Clone, Copy, Default)]
+struct Offer {
+    /// Weighted by suitability.
+    weighted: f32,
+    /// Where it can grow at all.
+    usable: f32,
+}
+
+fn survey(habitat: &Habitat, layout: &Layout, population: usize) -> Vec<Offer> {
+    let offers = layout.regions().enumerate().map(|(index, region)| {
+        let (from, to) = layout.overlap(region, habitat.areas[population]);
+        let (mut offer, probes) = (Offer::default(), PROBES[region.kind]);
+        let share = (to - from).max(Vec2::ZERO).element_product() / probes as f32;
+        for probe in (0..probes).filter(|_| share > 0.0) {
+            // The R2 sequence spreads any number of points evenly.
+            let n = (index as u32).wrapping_mul(16).wrapping_add(probe);
+            let unit = Vec2::new(
+                n.wrapping_mul(3_242_174_889) as f32,
+                n.wrapping_mul(2_447_445_414) as f32,
+            ) / u32::MAX as f32;
+            let suitability = habitat.suitability(population, from + (to - from) * unit);
+            offer.weighted += suitability * share;
+            offer.usable += (suitability * 8.0).min(1.0) * share;
+        }
+        offer
+    });
+    offers.collect()
+}
+
+/// The quota of each population in each region, and each population's total.
+pub(super) fn share_out(habitat: &Habitat, layout: &Layout) -> (Vec<u32>, Vec<u64>) {
+    let count = habitat.populations.len();
+    let offers: Vec<Vec<Offer>> =
+        (0..count).map(|population| survey(habitat, layout, population)).collect();
+    let usable: Vec<f64> = offers
+        .iter()
+        .map(|offers| offers.iter().map(|offer| f64::from(offer.usable)).sum())
+        .collect();
+    let density = |i: usize| {
+        if usable[i] > 0.0 { habitat.populations[i].count as f64 / usable[i] } else { 0.0 }
+    };
+    // The share of population a's ground that b can use too.
+    let shared = |a: usize, b: usize| {
+        let both = offers[a].iter().zip(&offers[b]).map(|(a, b)| f64::from(a.usable.min(b.usable)));
+        both.sum::<f64>() / usable[a].max(1e-30)
+    };
+    let load = |a: usize| {
+        (0..count)
+            .map(|b| density(b) * shared(a, b) * f64::from(habitat.distance(a, b)).powi(2))
+            .sum::<f64>()
+    };
+    let loads: Vec<f64> = (0..count).map(load).collect();
+    let cut = (PACKING / loads.iter().copied().fold(0.0, f64::max)).min(1.0);
+
+    let mut quotas = vec![0; layout.cells.element_product() as usize * 4 * count];
+    let totals = (0..count).map(|i| {
+        let total =
+            if usable[i] > 0.0 { (habitat.populations[i].count as f64 * cut).floor() } else { 0.0 };
+        // The best ground may be fuller than the mean, up to the point where it is packed.
+        let densest = density(i) * (PACKING / loads[i]).max(cut);
+        let shares = fill(&offers[i], total, densest);
+        let (sum, mut before, mut given) = (shares.iter().sum::<f64>().max(1e-30), 0.0, 0);
+        for (region, share) in shares.into_iter().enumerate() {
+            before += share;
+            let due = (before / sum * total).round() as u64;
+            quotas[region * count + i] = (due - std::mem::replace(&mut given, due)) as u32;
+        }
+        given
+    });
+    let totals = totals.collect();
+    (quotas, totals)
+}
+
+/// Shares in proportion to suitability, none above `densest` plants to a usable square metre.
+fn fill(offers: &[Offer], total: f64, densest: f64) -> Vec<f64> {
+    let share = |offer: &Offer, rate: f64| {
+        (f64::from(offer.weighted) * rate).min(f64::from(offer.usable) * densest)
+    };
+    let mut rate =
+        total / offers.iter().map(|offer| f64::from(offer.weighted)).sum::<f64>().max(1e-30);
+    for _ in 0..12 {
+        let placed: f64 = offers.iter().map(|offer| share(offer, rate)).sum();
+        if placed >= total * 0.999 || placed <= 0.0 {
+            break;
+        }
+        rate *= (total / placed).powi(2);
+    }
+    offers.iter().map(|offer| share(offer, rate)).collect()
+}
