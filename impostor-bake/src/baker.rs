@@ -8,6 +8,9 @@ use crate::solid::Pool;
 use crate::subject::Subject;
 use scene_core::{Placement, View};
 
+/// Views are baked for a plant that is within this many of its radii of being seen.
+const MARGIN: f32 = 2.0;
+
 /// The settings of a [`Baker`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -105,7 +108,7 @@ impl Baker {
     /// Bakes what `plants` need for `view`, as far as `budget` goes, and submits that work.
     /// Call it once a frame, before the renderers' `prepare`.
     ///
-    /// Nothing is culled, so list the plants in sight and those whose shadows are. Work for a
+    /// List the plants in sight and those whose shadows are. Work for a
     /// plant that is no longer listed is dropped; its bakes stay until their room is needed.
     pub fn update(
         &mut self,
@@ -115,7 +118,7 @@ impl Baker {
         plants: impl IntoIterator<Item = (ImpostorId, Placement)>,
         budget: Budget,
     ) -> Progress {
-        let viewer = Viewer::new(view);
+        let (viewer, frustum) = (Viewer::new(view), view.frustum());
         self.cache.begin();
         for (id, placement) in plants {
             let Some(subject) = self.cache.entry(id).map(|entry| &entry.subject) else { continue };
@@ -127,8 +130,11 @@ impl Baker {
                     .into_iter()
                     .for_each(|(piece, _)| self.cache.want((id, piece), pixels));
             };
-            want(&sight, pixels);
-            if self.options.shadows && matches!(kind, Kind::Octahedral(_)) {
+            let views = matches!(kind, Kind::Octahedral(_));
+            if !views || frustum.intersects_sphere(sight.pivot, sight.radius * MARGIN) {
+                want(&sight, pixels);
+            }
+            if views && self.options.shadows {
                 // The sun does not move about as the eye does, so its nearest view is enough.
                 (sight.toward, sight.pixels) = (view.light.to_sun, 0.0);
                 want(&sight, pixels * 0.5);
@@ -188,16 +194,17 @@ impl Baker {
         }
     }
 
-    /// Whether all that `view` needs of a plant is baked, to at least half the resolution that it should have.
+    /// Whether all that `view` needs of a plant is baked, to at least half the resolution that it
+    /// should have. Of a plant that is out of sight it needs nothing.
     pub fn is_ready(&self, view: &View, id: ImpostorId, placement: &Placement) -> bool {
         self.cache.entry(id).is_some_and(|entry| {
-            let pieces =
-                Viewer::new(view).sight(&entry.subject, placement).pieces(&entry.subject.kind);
+            let sight = Viewer::new(view).sight(&entry.subject, placement);
+            let pieces = sight.pieces(&entry.subject.kind);
             let mut slots =
                 pieces.iter().filter(|piece| piece.1 > 0.0).map(|piece| &entry.slots[piece.0]);
             slots.all(|slot| {
                 slot.bake.is_some() && (!slot.is_due() || slot.resolution() * 2 >= slot.wanted)
-            })
+            }) || !view.frustum().intersects_sphere(sight.pivot, sight.radius)
         })
     }
 

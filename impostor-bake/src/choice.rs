@@ -24,6 +24,9 @@ pub(crate) struct Viewer {
 
 /// How a viewer sees one plant.
 pub(crate) struct Sight {
+    /// A sphere around it, in the world.
+    pub pivot: Vec3,
+    pub radius: f32,
     /// The cosine and sine of its yaw.
     pub turn: Vec2,
     /// From the plant toward the viewer, in the world. It need not be of unit length.
@@ -51,7 +54,14 @@ impl Viewer {
         let pivot = placement.position + turned(subject.pivot, turn) * placement.scale;
         let distance = pivot.distance(self.detail.eye);
         let pixels = self.detail.pixels_per_metre(distance) * subject.extent() * placement.scale;
-        Sight { turn, toward: self.parallel.unwrap_or(self.eye - pivot), pixels, distance }
+        Sight {
+            pivot,
+            radius: subject.radius * placement.scale,
+            turn,
+            toward: self.parallel.unwrap_or(self.eye - pivot),
+            pixels,
+            distance,
+        }
     }
 }
 

@@ -19,6 +19,8 @@ pub struct Subject {
     pub(crate) bounds: Aabb,
     /// The point that boards pass through and turn about.
     pub(crate) pivot: Vec3,
+    /// Metres from there to the furthest corner of its box.
+    pub(crate) radius: f32,
     /// Sets of cards that are baked and shown together: a level, a view, or all the boards.
     pub(crate) pieces: Arc<[Vec<Card>]>,
     pub(crate) solids: Arc<[Cluster]>,
@@ -90,6 +92,7 @@ impl Subject {
             model: uploaded,
             bounds,
             pivot,
+            radius: bounds.radius() + pivot.distance(center),
             pieces: pieces.into(),
             solids: solids.into(),
             fitting: start.elapsed(),

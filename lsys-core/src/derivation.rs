@@ -71,6 +71,12 @@ impl Derivation {
         &self.grammar
     }
 
+    /// Takes all further chance from another seed, so that plants can share their early growth.
+    pub fn reseed(&mut self, seed: u64) {
+        self.program.settings.seed = seed;
+        self.rewriter.chance = Chance::new(seed, Chance::GROWTH);
+    }
+
     /// Rewrites every module once.
     pub fn step(&mut self) -> Result<(), Error> {
         self.advance(1)

@@ -26,6 +26,6 @@ pub use model::{Fit, Instance, Model, ModelError, Section};
 pub use noise::Noise;
 pub use placement::{Fade, Placement};
 pub use random::Random;
-pub use text::decode_text;
+pub use text::{decode_text, nearest_name, read_file};
 pub use texture::{Texture, unorm8};
 pub use view::{Light, Projection, View, Viewpoint};

@@ -18,3 +18,31 @@ pub fn decode_text(bytes: &[u8]) -> String {
     let (text, _) = encoding.decode_with_bom_removal(bytes);
     text.replace("\r\n", "\n").replace('\r', "\n").replace(['\u{a0}', '\u{202f}'], " ")
 }
+
+/// Reads a file of at most `limit` bytes. It stops at the limit even if the file has no end.
+pub fn read_file(path: &std::path::Path, limit: u64) -> std::io::Result<Vec<u8>> {
+    use std::io::{Error, ErrorKind, Read};
+    let too_large = || {
+        Error::new(
+            ErrorKind::FileTooLarge,
+            format!("the file is larger than the limit of {limit} bytes"),
+        )
+    };
+    let file = std::fs::File::open(path)?;
+    let length = file.metadata()?.len();
+    let mut bytes =
+        Vec::with_capacity(if length <= limit { length as usize } else { return Err(too_large()) });
+    file.take(limit.saturating_add(1)).read_to_end(&mut bytes)?;
+    if bytes.len() as u64 <= limit { Ok(bytes) } else { Err(too_large()) }
+}
+
+/// The one of the `known` names that `name` is most likely a misspelling of, if any is near.
+pub fn nearest_name<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let name: String = name.to_lowercase().chars().take(64).collect();
+    let scored =
+        known.into_iter().map(|known| (strsim::osa_distance(&name, &known.to_lowercase()), known));
+    scored
+        .filter(|&(edits, _)| edits <= name.chars().count().div_ceil(3))
+        .min()
+        .map(|nearest| nearest.1)
+}

@@ -5,7 +5,7 @@ mod quads;
 use crate::atlas::PAGE;
 use crate::baker::Baker;
 use crate::cache::ImpostorId;
-use crate::choice::{Viewer, turned};
+use crate::choice::Viewer;
 use crate::solid::CLUSTER_VERTICES;
 use quads::{Plant, Quad};
 use scene_core::gpu::{
@@ -99,10 +99,9 @@ impl ImpostorRenderer {
             let Some(entry) = baker.cache.entry(id).filter(|_| !placement.fade.is_empty()) else {
                 continue;
             };
-            let (sight, bounds) = (viewer.sight(&entry.subject, &placement), entry.subject.bounds);
-            let center = placement.position + turned(bounds.center(), sight.turn) * placement.scale;
+            let sight = viewer.sight(&entry.subject, &placement);
             if quads.len() + small.len() < most
-                && frustum.intersects_sphere(center, bounds.radius() * placement.scale)
+                && frustum.intersects_sphere(sight.pivot, sight.radius)
             {
                 let list = if sight.is_small() { &mut small } else { &mut quads };
                 let before = list.len();

@@ -5,7 +5,7 @@ use super::token::{Fault, Parsed, taken, whole};
 use crate::error::ErrorKind;
 use crate::syntax::Term;
 use nom::Parser;
-use nom::character::complete::{multispace0, none_of, one_of};
+use nom::character::complete::{none_of, one_of};
 use nom::combinator::{opt, recognize};
 use nom::multi::many0;
 use std::collections::HashSet;
@@ -13,7 +13,7 @@ use std::collections::HashSet;
 impl<'a> Reader<'a> {
     /// The longest declared name, a query, or one character.
     fn module_name(&self, input: &'a str) -> Parsed<'a, &'a str> {
-        let (input, _) = multispace0(input)?;
+        let (input, _) = super::token::blanks(input)?;
         let starts =
             self.module_lengths.iter().filter_map(|&length| input.split_at_checked(length));
         if let Some((name, rest)) = starts.into_iter().find(|(name, _)| self.modules.contains(name))

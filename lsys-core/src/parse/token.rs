@@ -3,7 +3,7 @@
 use crate::error::ErrorKind;
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_while};
-use nom::character::complete::{char, digit0, digit1, multispace0, one_of, satisfy};
+use nom::character::complete::{char, digit1, one_of, satisfy};
 use nom::combinator::{opt, recognize};
 use nom::sequence::preceded;
 use nom::{Offset, Parser};
@@ -76,25 +76,32 @@ pub(super) fn whole<'a, T>(
     }
 }
 
+pub(super) fn blanks(input: &str) -> Parsed<'_, ()> {
+    Ok((&input[input.len() - input.trim_start().len()..], ()))
+}
+
 /// A fixed piece of text, after any blanks.
 pub(super) fn sign<'a>(
     text: &'static str,
 ) -> impl Parser<&'a str, Output = &'a str, Error = Fault<'a>> {
-    preceded(multispace0, tag(text))
+    preceded(blanks, tag(text))
 }
 
 pub(super) fn name(input: &str) -> Parsed<'_, &str> {
     let first = satisfy(|c| (c.is_alphabetic() || c == '_') && c != 'ε');
     let name = recognize((first, take_while(|c: char| c.is_alphanumeric() || c == '_')));
-    preceded(multispace0, name).parse(input)
+    preceded(blanks, name).parse(input)
 }
 
 /// A number with no sign, and perhaps a degree mark.
+///
+/// nom 8.0's `digit0` and `multispace0` give a rest at the wrong address when they reach the end
+/// of the input, which `recognize` and spans rely on. So neither is used.
 pub(super) fn number(input: &str) -> Parsed<'_, f64> {
     let digits =
-        alt((recognize((digit1, opt((char('.'), digit0)))), recognize((char('.'), digit1))));
+        alt((recognize((digit1, opt((char('.'), opt(digit1))))), recognize((char('.'), digit1))));
     let exponent = opt((one_of("eE"), opt(one_of("+-")), digit1));
-    let (rest, text) = preceded(multispace0, recognize((digits, exponent))).parse(input)?;
+    let (rest, text) = preceded(blanks, recognize((digits, exponent))).parse(input)?;
     match text.parse::<f64>() {
         Ok(value) if value.is_finite() => Ok((opt(sign("°")).parse(rest)?.0, value)),
         _ => Fault::new(text, ErrorKind::NotFinite("this".into())).fail(),

@@ -11,7 +11,7 @@ use crate::word::Word;
 #[derive(Debug)]
 pub(crate) struct Rewriter {
     pub(super) neighbours: Neighbours,
-    chance: Chance,
+    pub chance: Chance,
     /// The parameters of the predecessor and its context, for a rule whose context binds any.
     bound: Vec<f64>,
     /// The rules in a draw, with the running sum of their weights.

@@ -8,6 +8,12 @@ pub enum Binding {
     Storage,
     /// A filtering sampler.
     Sampler,
+    /// A sampler that compares depths.
+    Comparison,
+    /// A 2D depth texture.
+    Depth,
+    /// An array of 2D depth textures.
+    DepthLayers,
     /// A filterable 2D texture.
     Texture,
     /// A filterable array of 2D textures.
@@ -35,6 +41,11 @@ pub fn bind_layout(device: &wgpu::Device, bindings: &[Binding]) -> wgpu::BindGro
             Binding::Uniform => buffer(BufferBindingType::Uniform),
             Binding::Storage => buffer(BufferBindingType::Storage { read_only: true }),
             Binding::Sampler => BindingType::Sampler(wgpu::SamplerBindingType::Filtering),
+            Binding::Comparison => BindingType::Sampler(wgpu::SamplerBindingType::Comparison),
+            Binding::Depth => texture(TextureSampleType::Depth, TextureViewDimension::D2),
+            Binding::DepthLayers => {
+                texture(TextureSampleType::Depth, TextureViewDimension::D2Array)
+            }
             Binding::Texture => texture(filterable, TextureViewDimension::D2),
             Binding::Layers => texture(filterable, TextureViewDimension::D2Array),
             Binding::Data(kind) => texture(kind, TextureViewDimension::D2Array),

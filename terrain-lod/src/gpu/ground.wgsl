@@ -9,13 +9,18 @@ struct Terrain {
     shore: f32,
     // Half a texel of the normal map.
     inset: f32,
+    // From x and z to the map of the woods.
+    canopy_origin: vec2f,
+    canopy_scale: vec2f,
+    canopy_distance: f32,
 }
 
 @group(1) @binding(0) var<uniform> terrain: Terrain;
 @group(1) @binding(1) var heights: texture_2d_array<f32>;
 @group(1) @binding(2) var normals: texture_2d_array<f32>;
 @group(1) @binding(3) var noise: texture_2d_array<f32>;
-@group(1) @binding(4) var repeating: sampler;
+@group(1) @binding(4) var canopy: texture_2d_array<f32>;
+@group(1) @binding(5) var repeating: sampler;
 
 struct Varyings {
     @builtin(position) clip: vec4f,
@@ -49,6 +54,10 @@ fn surface(in: Varyings, front: bool) -> Surface {
     let dryness = saturate(0.4 + broad.x * 0.7 + patches.x * 0.6 - hollow * 1.5);
     var color = mix(vec3f(0.055, 0.1, 0.022), vec3f(0.15, 0.155, 0.05), dryness);
     color = mix(color, vec3f(0.1, 0.075, 0.045), smoothstep(0.25, 0.7, patches.x + grain.x * 0.5) * 0.7);
+    let wood = (in.world.xz + patches.yz * 6.0 - terrain.canopy_origin) * terrain.canopy_scale;
+    let wooded = textureSample(canopy, repeating, wood, 1).r * f32(all(wood == saturate(wood)));
+    let litter = smoothstep(0.25, 0.7, wooded + grain.x * 0.3 + patches.x * 0.4);
+    color = mix(color, vec3f(0.075, 0.055, 0.03), litter * 0.75);
     let alpine = smoothstep(terrain.tree_line - 150.0, terrain.tree_line + 100.0, height);
     color = mix(color, vec3f(0.15, 0.135, 0.07), alpine * 0.8);
     let bare = 1.0 - level + alpine * 0.16 + patches.x * 0.07 + grain.x * 0.03 - hollow * 0.1;
@@ -65,6 +74,14 @@ fn surface(in: Varyings, front: bool) -> Surface {
     s.normal = normalize(vec3f(relief.x + bump.x, level, relief.y + bump.y));
     s.roughness = 1.0;
     s.occlusion = saturate(1.0 - hollow * 0.8);
+    
+    let far = smoothstep(1.0, 2.2, length(relative(in.world)) / terrain.canopy_distance);
+    let crown = textureSample(noise, repeating, in.world.xz / 190.0, 1).rgb * 2.0 - 1.0;
+    let leaves = linear_from_srgb(textureSample(canopy, repeating, wood, 0).rgb) * (0.55 + 0.3 * crown.x + 0.25 * patches.x);
+    // From aside, crowns hide more ground than they do from above.
+    let hidden = far * smoothstep(0.0, 0.5, wooded * (1.0 + patches.x + crown.x * 0.6));
+    s.color = mix(s.color, leaves, hidden);
+    s.normal = normalize(s.normal + vec3f(crown.y, 0.0, crown.z) * 1.6 * hidden);
     // Tiles that overhang the field are cut off here.
     s.coverage = f32(all(uv <= vec2f(1.00001)));
     return s;

@@ -10,7 +10,7 @@ const PAGE: u32 = 1024;
 const NORMAL_SIDE: u32 = 2048;
 
 /// What colours the ground, apart from its slope.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Ground {
     /// Metres above which grass gives way to bare rock.
@@ -19,11 +19,22 @@ pub struct Ground {
     pub snow_line: f32,
     /// Metres below which there is sand.
     pub shore: f32,
+    /// A square map of the woods: the sRGB colour of the crowns, with the share of the ground that they
+    /// hide as alpha. Litter lies under them, and far away the ground looks like them.
+    pub canopy: Option<std::sync::Arc<Texture>>,
+    /// The least and greatest corner of that map, as (x, z).
+    pub canopy_area: (Vec2, Vec2),
 }
 
 impl Default for Ground {
     fn default() -> Self {
-        Self { tree_line: 1500.0, snow_line: 2600.0, shore: -1e9 }
+        Self {
+            tree_line: 1500.0,
+            snow_line: 2600.0,
+            shore: -1e9,
+            canopy: None,
+            canopy_area: (Vec2::ZERO, Vec2::ONE),
+        }
     }
 }
 
@@ -31,6 +42,7 @@ impl Default for Ground {
 #[derive(Clone, Debug)]
 pub struct GpuTerrain {
     pub(super) group: wgpu::BindGroup,
+    uniform: wgpu::Buffer,
     bytes: u64,
 }
 
@@ -39,7 +51,14 @@ impl GpuTerrain {
         let heights = Binding::Data(wgpu::TextureSampleType::Float { filterable: false });
         bind_layout(
             device,
-            &[Binding::Uniform, heights, Binding::Layers, Binding::Layers, Binding::Sampler],
+            &[
+                Binding::Uniform,
+                heights,
+                Binding::Layers,
+                Binding::Layers,
+                Binding::Layers,
+                Binding::Sampler,
+            ],
         )
     }
 
@@ -56,15 +75,33 @@ impl GpuTerrain {
         let side =
             (grid.columns.max(grid.rows) - 1).next_power_of_two().clamp(16, NORMAL_SIDE) as u16;
         let normals = upload_layers(device, queue, &[&normal_map(field, side)], side, false);
-        let noise = upload_layers(device, queue, &[&noise_map()], 256, false);
+        let noise = upload_layers(device, queue, &[&noise_map(), &crown_map()], 256, false);
+        // Its alpha is no cut-out, so it goes in as a layer of its own.
+        let none = Texture::from_fn([1, 1], |_| Vec4::ZERO);
+        let woods = ground.canopy.as_deref().unwrap_or(&none);
+        let woods_side = woods.width().min(NORMAL_SIDE) as u16;
+        let [colors, cover] = [[0, 1, 2], [3; 3]].map(|channels| {
+            Texture::from_fn([woods_side; 2], |uv| {
+                let texel = woods.texel(
+                    (uv.x * woods.width() as f32) as u32,
+                    (uv.y * woods.height() as f32) as u32,
+                );
+                glam::Vec3::from(channels.map(|channel| f32::from(texel[channel]) / 255.0))
+                    .extend(1.0)
+            })
+        });
+        let canopy = upload_layers(device, queue, &[&colors, &cover], woods_side, false);
+        let (from, to) = ground.canopy_area;
         let uniform = [
             Vec4::from((grid.cell, grid.last().as_vec2())),
             Vec4::new(ground.tree_line, ground.snow_line, ground.shore, 0.5 / f32::from(side)),
+            Vec4::from((from, (to - from).recip())),
+            Vec4::splat(f32::MAX),
         ];
         let uniform = device.create_buffer_init(&wgpu::util::BufferInitDescriptor {
             label: Some("terrain"),
             contents: bytemuck::cast_slice(&uniform),
-            usage: wgpu::BufferUsages::UNIFORM,
+            usage: wgpu::BufferUsages::UNIFORM | wgpu::BufferUsages::COPY_DST,
         });
         let sampler = repeating_sampler(device);
         let resources = [
@@ -72,10 +109,17 @@ impl GpuTerrain {
             TextureView(&heights),
             TextureView(&normals),
             TextureView(&noise),
+            TextureView(&canopy),
             Sampler(&sampler),
         ];
         let bytes = (field.heights().len() as u64 + u64::from(side).pow(2) * 4 / 3) * 4;
-        Ok(Self { group: bind(device, &Self::layout(device), resources), bytes })
+        Ok(Self { group: bind(device, &Self::layout(device), resources), uniform, bytes })
+    }
+
+    /// From this many metres on, wooded ground looks more and more like the crowns above it, so
+    /// that the trees themselves can be left out. At first it never does.
+    pub fn set_canopy_distance(&self, queue: &wgpu::Queue, metres: f32) {
+        queue.write_buffer(&self.uniform, 48, bytemuck::bytes_of(&metres.max(1.0)));
     }
 
     /// Bytes on the GPU.
@@ -159,5 +203,18 @@ fn noise_map() -> Texture {
         let at = |offset: Vec2| noise.tiled(uv + offset / 256.0, [6, 6], 6);
         let here = at(Vec2::ZERO);
         Vec4::new(here * 1.1, (here - at(Vec2::X)) * 5.0, (here - at(Vec2::Y)) * 5.0, 0.5) + 0.5
+    })
+}
+
+/// A roof of round crowns, 24 across. Red is its height, and green and blue are its slopes.
+fn crown_map() -> Texture {
+    let noise = Noise::new(2);
+    Texture::from_fn([256; 2], |uv| {
+        let at = |offset: Vec2| {
+            let (inside, crown) = noise.cellular(uv + offset / 256.0, [24, 24]);
+            inside.min(0.8).sqrt() * (0.55 + 0.55 * crown)
+        };
+        let slope = Vec2::new(at(Vec2::NEG_X) - at(Vec2::X), at(Vec2::NEG_Y) - at(Vec2::Y));
+        Vec4::new(at(Vec2::ZERO), slope.x + 0.5, slope.y + 0.5, 1.0)
     })
 }

@@ -61,11 +61,8 @@ impl ReadOptions {
     }
 
     fn load(&self, path: &Path) -> Result<Vec<u8>, Error> {
-        let load = || {
-            ErrorKind::check("bytes", std::fs::metadata(path)?.len(), self.byte_limit)?;
-            Ok(std::fs::read(path)?)
-        };
-        load().map_err(|error: Error| error.in_file(path))
+        scene_core::read_file(path, self.byte_limit)
+            .map_err(|error| Error::from(error).in_file(path))
     }
 }
 

@@ -65,7 +65,7 @@ impl Population {
     }
 
     /// The least and greatest corner of its area on `field`.
-    fn corners(&self, field: &HeightField) -> (Vec2, Vec2) {
+    pub fn corners(&self, field: &HeightField) -> (Vec2, Vec2) {
         let extent = field.grid().extent();
         let [x0, z0, x1, z1] = self.area.unwrap_or([0.0, 0.0, extent.x, extent.y]);
         let (a, b) = (Vec2::new(x0, z0), Vec2::new(x1, z1));

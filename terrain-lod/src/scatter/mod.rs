@@ -82,6 +82,17 @@ impl Scatter {
         &self.counts
     }
 
+    /// How well a point suits a population, from 0 to 1. Its plants stand that much closer there.
+    pub fn suitability(&self, population: usize, x: f32, z: f32) -> f32 {
+        let at = Vec2::new(x, z);
+        let area = self
+            .habitat
+            .areas
+            .get(population)
+            .filter(|(from, to)| at.cmpge(*from).all() && at.cmple(*to).all());
+        area.map_or(0.0, |_| self.habitat.suitability(population, at))
+    }
+
     /// The number of cells along x and z.
     pub fn cells(&self) -> UVec2 {
         self.layout.cells

@@ -1,0 +1,177 @@
+//! The command line.
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use demo_app::{Document, Overrides};
+use glam::Vec3;
+use std::path::PathBuf;
+use terrain_lod::Algorithm;
+
+const EXAMPLES: &str = "\
+Examples:
+  thicket                                   fly through the built-in valley
+  thicket render palm -o palm.png           a picture of a built-in plant
+  thicket derive bush -n 2                  a grammar's word after two steps
+  thicket info N44W072.hgt --json           facts about an elevation file";
+
+/// Living landscapes from a few text files.
+#[derive(Debug, Parser)]
+#[command(name = "thicket", version, after_help = EXAMPLES, args_conflicts_with_subcommands = true)]
+pub(crate) struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub view: Shot,
+}
+
+#[derive(Debug, Subcommand)]
+pub(crate) enum Command {
+    /// Open the window; with no display, write thicket.png
+    View(Shot),
+    /// Draw one finished frame
+    Render(Render),
+    /// Print a grammar's word
+    Derive(Input),
+    /// Check a file and give its facts
+    Info {
+        #[command(flatten)]
+        input: Input,
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
+    /// List the built-in scenes and species
+    List,
+}
+
+#[derive(Clone, Debug, Args)]
+pub(crate) struct Input {
+    /// A scene, grammar or elevation file, or a name from `thicket list`
+    #[arg(default_value = Document::DEFAULT)]
+    pub file: PathBuf,
+    /// The seed, in place of the file's
+    #[arg(long, value_name = "N")]
+    pub seed: Option<u64>,
+    /// A grammar's number of steps
+    #[arg(short = 'n', long, value_name = "STEPS")]
+    pub steps: Option<u32>,
+    /// A value for one of a grammar's #defines
+    #[arg(long, value_name = "NAME=VALUE", value_parser = definition)]
+    pub define: Vec<(String, f64)>,
+}
+
+impl Input {
+    pub(crate) fn overrides(&self) -> Overrides {
+        let mut overrides = Overrides::default();
+        (overrides.seed, overrides.steps, overrides.constants) =
+            (self.seed, self.steps, self.define.clone());
+        overrides
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Form {
+    Auto,
+    Mesh,
+    Impostor,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Preset {
+    Low,
+    Medium,
+    High,
+}
+
+/// Where the camera is, and how finely it sees the terrain.
+#[derive(Clone, Debug, Args)]
+pub(crate) struct Lens {
+    /// The picture's size in pixels
+    #[arg(long, value_name = "WxH", default_value = "1280x720", value_parser = size)]
+    pub size: [u32; 2],
+    /// Where the camera is, in metres; a good view is chosen without it
+    #[arg(long, value_name = "X,Y,Z", value_parser = point, allow_hyphen_values = true)]
+    pub eye: Option<Vec3>,
+    /// What it looks at
+    #[arg(long, value_name = "X,Y,Z", value_parser = point, allow_hyphen_values = true)]
+    pub look_at: Option<Vec3>,
+    /// The vertical field of view
+    #[arg(long, value_name = "DEGREES", value_parser = |text: &str| within(text, 0.1, 170.0))]
+    pub fov: Option<f32>,
+    /// The terrain's algorithm
+    #[arg(long, value_name = "NAME", value_parser = |name: &str| name.parse::<Algorithm>())]
+    pub lod: Option<Algorithm>,
+    /// The terrain's greatest error on screen
+    #[arg(long, value_name = "PIXELS", value_parser = |text: &str| within(text, 0.0, 1e6))]
+    pub tolerance: Option<f32>,
+}
+
+/// What to show, and how.
+#[derive(Clone, Debug, Args)]
+pub(crate) struct Shot {
+    #[command(flatten)]
+    pub input: Input,
+    #[command(flatten)]
+    pub lens: Lens,
+    /// The moment, for wind and water
+    #[arg(long, value_name = "SECONDS", default_value = "0", value_parser = |text: &str| within(text, 0.0, 1e6))]
+    pub time: f32,
+    /// The time of day, from 0 to 24
+    #[arg(long, value_name = "H", value_parser = |text: &str| within(text, 0.0, 24.0))]
+    pub hour: Option<f32>,
+    /// Draw every plant in one way
+    #[arg(long)]
+    pub show: Option<Form>,
+    /// Draw section impostors of this level, from 1 (finest) to 5
+    #[arg(long, value_parser = clap::value_parser!(u8).range(1..=5))]
+    pub level: Option<u8>,
+    /// How much work a frame may cost
+    #[arg(long)]
+    pub quality: Option<Preset>,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Render {
+    #[command(flatten)]
+    pub shot: Shot,
+    /// The PNG to write
+    #[arg(short, long, value_name = "OUT.png")]
+    pub output: PathBuf,
+    /// Leave out the ground and the sky; alpha is coverage
+    #[arg(long)]
+    pub transparent: bool,
+    /// Fly the scene's tour, and write OUT-0001.png on
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
+    pub frames: Option<u32>,
+    /// Write figures for the last frame
+    #[arg(long, value_name = "OUT.json")]
+    pub report: Option<PathBuf>,
+}
+
+pub(crate) fn within(text: &str, low: f32, high: f32) -> Result<f32, String> {
+    let value = text.trim().parse().ok().filter(|value| (low..=high).contains(value));
+    value.ok_or_else(|| format!("expected a number from {low} to {high}"))
+}
+
+fn point(text: &str) -> Result<Vec3, String> {
+    let numbers: Vec<f32> =
+        text.split(',').map(|number| within(number, -1e8, 1e8)).collect::<Result<_, _>>()?;
+    <[f32; 3]>::try_from(numbers)
+        .map(Vec3::from)
+        .map_err(|_| "expected three numbers, such as 10,2,-5".into())
+}
+
+fn size(text: &str) -> Result<[u32; 2], String> {
+    let side = |side: &str| side.trim().parse().ok().filter(|&side: &u32| side > 0);
+    let sides = text
+        .split_once(['x', 'X', '×'])
+        .and_then(|(width, height)| Some([side(width)?, side(height)?]));
+    sides.ok_or_else(|| "expected a width and a height, such as 1280x720".into())
+}
+
+fn definition(text: &str) -> Result<(String, f64), String> {
+    let pair = text
+        .split_once('=')
+        .and_then(|(name, value)| Some((name.trim().into(), value.trim().parse().ok()?)));
+    pair.filter(|(_, value): &(String, f64)| value.is_finite())
+        .ok_or_else(|| "expected a name and a number, such as lean=30".into())
+}

@@ -1,0 +1,225 @@
+use crate::error::Error;
+use crate::forest::{Forest, Sight};
+use crate::light::{Lighting, Shadows};
+use crate::painter::Painter;
+use crate::scene::{Quality, Scene, Sky};
+use impostor_bake::Budget;
+use scene_core::View;
+use scene_core::gpu::{DrawStats, GpuError, Pass, Target};
+use std::time::Duration;
+use terrain_lod::{Goal, GpuTerrain, Lod, TerrainRenderer, Tolerance};
+
+/// Work between two reports of progress, while a still is baked.
+const STILL_BUDGET: Budget = Budget::Work(20_000_000);
+
+/// How a [`Landscape`] draws.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Settings {
+    /// The format of the texture that it draws into.
+    pub format: wgpu::TextureFormat,
+    /// Threads that grow and place plants. With none, each frame does one such task itself.
+    pub threads: usize,
+    /// The time that a frame gives to baking: 4 ms.
+    pub baking: Duration,
+    /// Whether each frame stands alone, with four samples to a pixel. Otherwise frames are
+    /// blended over time, which is cheaper.
+    pub still: bool,
+    /// Whether the ground and the sky are left out, with alpha as the plants' coverage.
+    pub transparent: bool,
+}
+
+impl Settings {
+    /// For frames in `format`, with `threads` in the background.
+    pub fn new(format: wgpu::TextureFormat, threads: usize) -> Self {
+        Self { format, threads, baking: Duration::from_millis(4), still: false, transparent: false }
+    }
+}
+
+/// Figures for one frame.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Report {
+    /// Plants that the camera sees.
+    pub drawn: u64,
+    /// Plants that are grown from their own seeds.
+    pub individuals: u64,
+    /// Calls, triangles and uploads, shadows included.
+    pub draws: DrawStats,
+    /// Bytes of buffers and textures.
+    pub gpu_bytes: u64,
+    /// Plants to grow, cells to place and views to bake. At zero the picture is as sharp as it gets.
+    pub pending: usize,
+    /// Whether any plant is changing between its forms.
+    pub fading: bool,
+}
+
+/// A [`Scene`] on the GPU. It streams the forest round the camera, and lights each frame once.
+pub struct Landscape {
+    scene: Scene,
+    settings: Settings,
+    lod: Box<dyn Lod>,
+    terrain: Option<(GpuTerrain, TerrainRenderer)>,
+    forest: Forest,
+    painter: Painter,
+    shadows: Shadows,
+    lighting: Lighting,
+    time: Option<f32>,
+}
+
+impl Landscape {
+    /// Uploads the terrain. Plants come as frames are prepared.
+    pub fn new(
+        device: &wgpu::Device,
+        queue: &wgpu::Queue,
+        scene: &Scene,
+        settings: &Settings,
+    ) -> Result<Self, Error> {
+        let terrain = match scene.specimen.is_some() || settings.transparent {
+            true => None,
+            false => Some((
+                GpuTerrain::new(device, queue, &scene.field, &scene.ground)?,
+                TerrainRenderer::new(device, &Target::new(Pass::Surface)),
+            )),
+        };
+        let shadows = Shadows::new(device, scene.quality);
+        Ok(Self {
+            scene: scene.clone(),
+            settings: *settings,
+            lod: scene.lod.build(scene.field.clone()),
+            terrain,
+            forest: Forest::new(device, queue, scene, settings.threads),
+            painter: Painter::new(device, Pass::Surface),
+            lighting: Lighting::new(device, queue, scene, settings, &shadows),
+            shadows,
+            time: None,
+        })
+    }
+
+    /// The scene that it shows.
+    pub fn scene(&self) -> &Scene {
+        &self.scene
+    }
+
+    /// The time of day and the weather, to change between frames.
+    pub fn sky_mut(&mut self) -> &mut Sky {
+        &mut self.scene.sky
+    }
+
+    /// Grows, places and bakes a little, and uploads the frame for `view`. It waits for nothing.
+    pub fn prepare(
+        &mut self,
+        device: &wgpu::Device,
+        queue: &wgpu::Queue,
+        view: &View,
+    ) -> Result<Report, Error> {
+        let elapsed = self.time.replace(view.time).map_or(0.0, |last| (view.time - last).abs());
+        let sight = self.sight(device, queue, view, elapsed)?;
+        let census =
+            self.forest.update(device, queue, &sight, Budget::Time(self.settings.baking), false)?;
+
+        let mut draws = self.shadows.prepare(device, queue, &self.forest);
+        let view =
+            self.lighting.prepare(queue, &sight.view, &self.scene, &self.shadows, &mut draws);
+        if let Some((terrain, renderer)) = &mut self.terrain {
+            let mut goal = Goal::new(
+                &sight.view,
+                Tolerance::Pixels(sight.ground_error * sight.view.viewpoint().focal_length),
+            );
+            goal.morph = !self.settings.still;
+            self.lod.update(&goal);
+            terrain.set_canopy_distance(queue, census.canopy_from);
+            draws += renderer.prepare(device, queue, &view, terrain, &*self.lod);
+        }
+        draws += self.painter.prepare(device, queue, &view, &self.forest);
+        let ground = self.terrain.as_ref().map_or(0, |terrain| terrain.0.bytes());
+        let gpu_bytes = ground + self.forest.bytes() + self.shadows.bytes() + self.lighting.bytes();
+        Ok(Report {
+            drawn: census.drawn,
+            individuals: census.individuals,
+            draws,
+            gpu_bytes,
+            pending: census.pending,
+            fading: census.fading,
+        })
+    }
+
+    /// Does all the growing and baking that `view` needs, and ends every fade. `progress` is told
+    /// how many tasks are left. What is then drawn depends only on the scene and the views so far.
+    pub fn settle(
+        &mut self,
+        device: &wgpu::Device,
+        queue: &wgpu::Queue,
+        view: &View,
+        mut progress: impl FnMut(usize),
+    ) -> Result<(), Error> {
+        let sight = self.sight(device, queue, view, f32::INFINITY)?;
+        // Bakes are dated before any frame, so that none is still fading in.
+        let sight = Sight {
+            view: {
+                let mut early = sight.view;
+                early.time = f32::NEG_INFINITY;
+                early
+            },
+            ..sight
+        };
+        let mut quiet = 0;
+        // A plant can wait a round for its impostor, and only then ask for the next.
+        while quiet < 2 {
+            let pending = self.forest.update(device, queue, &sight, STILL_BUDGET, true)?.pending;
+            device
+                .poll(wgpu::PollType::wait_indefinitely())
+                .map_err(|error| GpuError::Device(error.to_string()))?;
+            quiet = if pending == 0 { quiet + 1 } else { 0 };
+            progress(pending);
+        }
+        self.time = Some(view.time);
+        Ok(())
+    }
+
+    fn sight(
+        &mut self,
+        device: &wgpu::Device,
+        queue: &wgpu::Queue,
+        view: &View,
+        elapsed: f32,
+    ) -> Result<Sight, Error> {
+        // The pixels that a plant covers when its kind starts to thin out, and a factor on mesh distances.
+        let (thinning, near, tolerance) = match self.scene.quality {
+            Quality::Low => (60.0, 0.35, 3.0),
+            Quality::Medium => (28.0, 0.7, 1.5),
+            Quality::High => (16.0, 1.0, 1.0),
+        };
+        let focal_length = view.viewpoint().focal_length.max(1.0);
+        let inner = self.lighting.begin(device, queue, view, &self.scene)?;
+        self.shadows.aim(&inner, &self.scene);
+        Ok(Sight {
+            view: inner,
+            eye: view.eye.as_vec3(),
+            frusta: [inner.frustum()].into_iter().chain(self.shadows.frusta()).collect(),
+            reach: focal_length.clamp(500.0, 1200.0) / thinning,
+            near,
+            ground_error: if self.terrain.is_some() {
+                self.scene.tolerance * tolerance / focal_length
+            } else {
+                0.0
+            },
+            elapsed,
+        })
+    }
+
+    /// Records the frame that [`prepare`](Self::prepare) set up. It fills `target`, which has the view's size.
+    pub fn render(&self, encoder: &mut wgpu::CommandEncoder, target: &wgpu::TextureView) {
+        self.shadows.render(encoder);
+        self.lighting.render(encoder, target, |pass| {
+            self.painter.render(pass);
+            self.terrain.iter().for_each(|terrain| terrain.1.render(pass));
+        });
+    }
+}
+
+impl std::fmt::Debug for Landscape {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Landscape").field("settings", &self.settings).finish_non_exhaustive()
+    }
+}

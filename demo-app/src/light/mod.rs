@@ -1,0 +1,266 @@
+//! Lights a surface pass once, and makes a picture of it.
+//!
+//! `light.wgsl` adds sun, shadows, sky and haze; `glare.wgsl` finds how much of the sun is seen;
+//! `finish.wgsl` adds water, rain and flare, and maps the tones; `resolve.wgsl` anti-aliases.
+
+mod atmosphere;
+mod buffers;
+mod relief;
+mod screen;
+mod shadows;
+
+pub(crate) use shadows::Shadows;
+
+use crate::landscape::Settings;
+use crate::scene::{Quality, Scene, Sky};
+use atmosphere::{Atmosphere, SKY_MAP};
+use buffers::Buffers;
+use bytemuck::{Pod, Zeroable};
+use glam::{Mat4, Quat, UVec2, Vec2, Vec4};
+use relief::Relief;
+use scene_core::gpu::{
+    Binding, DrawStats, GpuError, GrowingBuffer, ViewBinding, bind, bind_layout, repeating_sampler,
+    upload_layers,
+};
+use scene_core::{Noise, Texture, View};
+use screen::{HDR, ScreenPass};
+use wgpu::BindingResource::{Sampler, TextureView};
+
+/// The struct of that name in `frame.wgsl`, which says what each number is.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+struct Frame {
+    cascades: [Mat4; shadows::MOST_CASCADES],
+    last_clip: Mat4,
+    numbers: [Vec4; 9],
+}
+
+pub(crate) struct Lighting {
+    settings: Settings,
+    /// Light, glare, finish and resolve.
+    passes: [ScreenPass; 4],
+    view: ViewBinding,
+    uniform: GrowingBuffer,
+    group: wgpu::BindGroup,
+    sky_map: wgpu::TextureView,
+    land_map: wgpu::TextureView,
+    relief: Relief,
+    atmosphere: Option<(Sky, Atmosphere)>,
+    buffers: Option<Buffers>,
+    /// The last frame's view, if its picture can be blended with.
+    last: Option<View>,
+    frames: u32,
+}
+
+impl Lighting {
+    pub(crate) fn new(
+        device: &wgpu::Device,
+        queue: &wgpu::Queue,
+        scene: &Scene,
+        settings: &Settings,
+        shadows: &Shadows,
+    ) -> Self {
+        let relief = Relief::new(scene, if scene.quality == Quality::High { 1025 } else { 513 });
+        let [sky_map, land_map] = [SKY_MAP.into(), UVec2::splat(relief.side as u32)]
+            .map(|size| screen::texture(device, size));
+        let mut uniform = GrowingBuffer::new(device, "frame", wgpu::BufferUsages::UNIFORM);
+        uniform.reserve::<Frame>(device, 1);
+        let noise = upload_layers(device, queue, &[&noise_map()], 256, false);
+        let linear = wgpu::SamplerDescriptor {
+            mag_filter: wgpu::FilterMode::Linear,
+            min_filter: wgpu::FilterMode::Linear,
+            ..Default::default()
+        };
+        let comparing = wgpu::SamplerDescriptor {
+            compare: Some(wgpu::CompareFunction::GreaterEqual),
+            ..linear.clone()
+        };
+        let samplers = [
+            repeating_sampler(device),
+            device.create_sampler(&linear),
+            device.create_sampler(&comparing),
+        ];
+        use Binding::{Comparison, DepthLayers, Layers, Uniform};
+        let layout = bind_layout(
+            device,
+            &[
+                Uniform,
+                Binding::Texture,
+                Binding::Texture,
+                Layers,
+                DepthLayers,
+                Binding::Sampler,
+                Binding::Sampler,
+                Comparison,
+            ],
+        );
+        let [a, b, c, d] = [&sky_map, &land_map, &noise, &shadows.maps].map(TextureView);
+        let [e, f, g] = samplers.each_ref().map(Sampler);
+        let group =
+            bind(device, &layout, [uniform.buffer().as_entire_binding(), a, b, c, d, e, f, g]);
+
+        let constants = format!(
+            "const FINE: bool = {};\nconst STILL: bool = {};\nconst TRANSPARENT: bool = {};\nconst SRGB_TARGET: bool = {};\n",
+            scene.quality != Quality::Low,
+            settings.still,
+            settings.transparent,
+            settings.format.is_srgb() || settings.format == HDR,
+        );
+        let groups = [&ViewBinding::layout(device), &layout, &buffers::layout(device)];
+        let pass = |source: &str, formats: &[wgpu::TextureFormat]| {
+            ScreenPass::new(
+                device,
+                &[&constants, include_str!("sky.wgsl"), source].concat(),
+                groups,
+                formats,
+            )
+        };
+        let passes = [
+            pass(include_str!("light.wgsl"), &[HDR]),
+            pass(include_str!("glare.wgsl"), &[HDR]),
+            pass(concat!(include_str!("water.wgsl"), include_str!("finish.wgsl")), &[HDR]),
+            pass(include_str!("resolve.wgsl"), &[settings.format, HDR]),
+        ];
+        let view = ViewBinding::new(device, true);
+        Self {
+            settings: *settings,
+            passes,
+            view,
+            uniform,
+            group,
+            sky_map,
+            land_map,
+            relief,
+            atmosphere: None,
+            buffers: None,
+            last: None,
+            frames: 0,
+        }
+    }
+
+    /// Follows the time of day and the picture's size. Returns the view that surfaces are drawn for.
+    pub(crate) fn begin(
+        &mut self,
+        device: &wgpu::Device,
+        queue: &wgpu::Queue,
+        view: &View,
+        scene: &Scene,
+    ) -> Result<View, GpuError> {
+        let old = self.atmosphere.as_ref().map(|known| known.1.light.to_sun);
+        self.atmosphere.take_if(|known| known.0 != scene.sky);
+        let (_, atmosphere) = self.atmosphere.get_or_insert_with(|| {
+            let atmosphere = Atmosphere::new(&scene.sky);
+            screen::fill(queue, &self.sky_map, &atmosphere.map);
+            if old != Some(atmosphere.light.to_sun) {
+                screen::fill(queue, &self.land_map, &self.relief.shaded(atmosphere.light.to_sun));
+            }
+            (scene.sky, atmosphere)
+        });
+        let mut inner = *view;
+        inner.light = atmosphere.light;
+        inner.size = match (self.settings.still, scene.quality) {
+            // A picture this large needs no more samples, and four times its memory may not be there.
+            (true, Quality::Medium | Quality::High) if view.size.max_element() <= 4096 => {
+                view.size * 2
+            }
+            (false, Quality::Low) => (view.size + 1) / 2,
+            _ => view.size,
+        };
+        if self.buffers.as_ref().is_none_or(|buffers| buffers.sizes != [view.size, inner.size]) {
+            (self.buffers, self.last) = (None, None);
+            self.buffers = Some(Buffers::new(device, [view.size, inner.size])?);
+        }
+        Ok(inner)
+    }
+
+    /// Uploads the frame. Returns `view`, shifted by less than a pixel if frames are blended.
+    pub(crate) fn prepare(
+        &mut self,
+        queue: &wgpu::Queue,
+        view: &View,
+        scene: &Scene,
+        shadows: &Shadows,
+        stats: &mut DrawStats,
+    ) -> View {
+        let Some((sky, atmosphere)) = &self.atmosphere else { return *view };
+        self.frames = self.frames.wrapping_add(1);
+        let turn = if self.settings.still { 0.0 } else { (self.frames % 8) as f32 };
+        // The R2 sequence spreads the shifts evenly. A turn this small moves all pixels nearly alike.
+        let shift = (Vec2::new(0.754_877_7, 0.569_840_3) * turn + 0.5).fract() - 0.5;
+        let angle = shift / view.viewpoint().focal_length.max(1.0);
+        let mut shifted = *view;
+        shifted.rotation =
+            view.rotation * Quat::from_rotation_y(angle.x) * Quat::from_rotation_x(angle.y);
+
+        let last = self.last.replace(*view).filter(|_| !self.settings.still);
+        let (cascades, texels) = shadows.uniform(view.eye);
+        let (field, (low, high)) = (&scene.field, scene.field.range());
+        let [level, waves, clarity] =
+            scene.water.map_or([-1e9, 0.0, 1.0], |water| [water.level, water.waves, water.clarity]);
+        let side = self.relief.side as f32;
+        let numbers = [
+            texels,
+            atmosphere.to_sun.extend(atmosphere.exposure),
+            atmosphere.on_clouds.extend(sky.clouds.max(sky.rain * 1.4).min(1.0)),
+            Vec4::from((
+                (side - 1.0) / side / field.grid().extent(),
+                Vec2::new(0.5 / side, field.mean() as f32),
+            )),
+            Vec4::new(sky.haze + sky.rain * 6.0, sky.fog, sky.fog_depth, low.max(level)),
+            Vec4::new(level, waves, clarity, sky.rain),
+            Vec4::new(
+                sky.flare,
+                f32::from(sky.shadows && scene.specimen.is_none()),
+                self.relief.cell(),
+                high + 1400.0,
+            ),
+            Vec4::from((shift, Vec2::new(f32::from(last.is_some()), turn))),
+            Vec4::new(scene.specimen.map_or(0.0, |bounds| bounds.radius()), 0.0, 0.0, 0.0),
+        ];
+        let last_clip = last.map_or(Mat4::IDENTITY, |last| {
+            last.clip_from_relative() * Mat4::from_translation((view.eye - last.eye).as_vec3())
+        });
+        queue.write_buffer(
+            self.uniform.buffer(),
+            0,
+            bytemuck::bytes_of(&Frame { cascades, last_clip, numbers }),
+        );
+        stats.bytes_uploaded += self.view.write(queue, &shifted) + size_of::<Frame>() as u64;
+        stats.draw_calls += self.passes.len() as u64;
+        shifted
+    }
+
+    pub(crate) fn render(
+        &self,
+        encoder: &mut wgpu::CommandEncoder,
+        target: &wgpu::TextureView,
+        surfaces: impl FnOnce(&mut wgpu::RenderPass),
+    ) {
+        let Some(buffers) = &self.buffers else { return };
+        surfaces(&mut buffers.surface.begin(encoder));
+        let turn = self.frames as usize % 2;
+        let steps: [(_, &[_]); 4] = [
+            (&buffers.to_light, &[&buffers.lit]),
+            (&buffers.to_light, &[&buffers.glare]),
+            (&buffers.to_finish, &[&buffers.finished]),
+            (&buffers.to_resolve[turn], &[target, &buffers.history[turn]]),
+        ];
+        for (pass, (reads, targets)) in self.passes.iter().zip(steps) {
+            pass.run(encoder, [self.view.group(), &self.group, reads], targets);
+        }
+    }
+
+    pub(crate) fn bytes(&self) -> u64 {
+        self.buffers.as_ref().map_or(0, Buffers::bytes) + (self.relief.side as u64).pow(2) * 8
+    }
+}
+
+/// Noise that tiles. Red is for clouds, green and blue are the slopes of waves, and alpha is 1.
+fn noise_map() -> Texture {
+    let noise = Noise::new(2);
+    Texture::from_fn([256; 2], |uv| {
+        let wave = |offset: Vec2| noise.tiled(uv + offset / 256.0, [8, 14], 3);
+        let slope = Vec2::new(wave(Vec2::NEG_X) - wave(Vec2::X), wave(Vec2::NEG_Y) - wave(Vec2::Y));
+        Vec4::new(noise.tiled(uv, [5, 5], 5) * 1.1, slope.x * 2.0, slope.y * 2.0, 0.5) + 0.5
+    })
+}

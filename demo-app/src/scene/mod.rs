@@ -1,0 +1,292 @@
+//! A landscape as its file describes it. Nothing here needs a GPU.
+
+mod camera;
+mod file;
+mod land;
+mod stand;
+mod woods;
+
+pub use camera::Camera;
+pub use file::{Quality, Show, Sky};
+pub(crate) use stand::{Sowing, Stand};
+
+use crate::document::Overrides;
+use crate::error::Error;
+use crate::species::Species;
+use file::{File, Metres, Plants, Source};
+use glam::{Vec2, Vec3};
+use impostor_bake::{Kind, Sections};
+use scene_core::{Aabb, Noise, Placement, Random};
+use std::path::Path;
+use std::sync::Arc;
+use terrain_lod::{Algorithm, Grid, Ground, HeightField, Scatter, ScatterOptions};
+use woods::Woods;
+
+/// Names and texts. The first is the default.
+pub(crate) const BUILT_IN: &[(&str, &str)] =
+    &[("valley", include_str!("../../scenes/valley.toml"))];
+/// Metres between clearings.
+const CLEARING_SIZE: f64 = 260.0;
+
+/// Ground, plants, water and sky. It clones cheaply.
+#[derive(Clone, Debug)]
+pub struct Scene {
+    /// The time of day and the weather.
+    pub sky: Sky,
+    /// How much work a frame may cost.
+    pub quality: Quality,
+    /// The terrain's algorithm.
+    pub lod: Algorithm,
+    /// The terrain's greatest error on screen, in pixels.
+    pub tolerance: f32,
+    pub(crate) seed: u64,
+    pub(crate) field: Arc<HeightField>,
+    pub(crate) ground: Ground,
+    pub(crate) water: Option<file::Water>,
+    pub(crate) forest: file::Forest,
+    pub(crate) stands: Vec<Stand>,
+    pub(crate) scatter: Arc<Scatter>,
+    pub(crate) woods: Woods,
+    tour: Vec<Camera>,
+    /// The box around the one plant that the scene is there to show.
+    pub(crate) specimen: Option<Aabb>,
+}
+
+impl Scene {
+    /// Reads a scene from text. `path` names it in messages, and files that it names are beside it.
+    /// What had to be assumed or cut is added to `warnings`.
+    pub fn parse(
+        text: &str,
+        path: &Path,
+        overrides: &Overrides,
+        warnings: &mut Vec<String>,
+    ) -> Result<Self, Error> {
+        let source = Source { text, path };
+        let mut file = source.parse()?;
+        file.seed = overrides.seed.unwrap_or(file.seed);
+        let terrain = file.terrain.as_ref().ok_or_else(|| {
+            source.error(0, "a scene needs a `[terrain]`, with a `file` or `generate`")
+        })?;
+        let field = land::load(
+            (terrain.get_ref(), terrain.span().start),
+            source,
+            file.seed,
+            overrides,
+            warnings,
+        )?;
+        let stands = stands(&file, source, &field, warnings)?;
+        let mut scene =
+            Self::new(&file, field, stands).map_err(|cause| Error::file(path.display(), cause))?;
+        if let Some(name) = &terrain.get_ref().lod {
+            scene.lod =
+                name.get_ref().parse().map_err(|cause| source.error(name.span().start, cause))?;
+        }
+        for ((entry, stand), &placed) in
+            file.plants.iter().zip(&scene.stands).zip(scene.scatter.counts())
+        {
+            if placed < stand.population.count {
+                let (place, asked) = (source.place(entry.span().start), stand.population.count);
+                warnings.push(format!(
+                    "{place}: there is room for only {placed} of these {asked} plants"
+                ));
+            }
+        }
+        Ok(scene)
+    }
+
+    fn new(
+        file: &File,
+        field: Arc<HeightField>,
+        stands: Vec<Stand>,
+    ) -> Result<Self, terrain_lod::Error> {
+        let mut options = ScatterOptions::seeded(file.seed);
+        options.water = file.water.map(|water| water.level + 0.4);
+        let (noise, open) = (Noise::new(file.seed ^ 0xc1ea), file.forest.clearings);
+        let clearings: Arc<dyn Fn(f32, f32) -> f32 + Send + Sync> = Arc::new(move |x, z| {
+            let at = Vec2::new(x, z).as_dvec2() / CLEARING_SIZE;
+            // This sum is spread about evenly from −0.55 to 0.55.
+            (noise.perlin(at) + 0.4 * noise.perlin(at * 3.1) - (open - 0.5) * 1.1) * 12.0
+        });
+        let populations = stands.iter().map(|stand| {
+            let mut population = stand.population.clone();
+            population.density = (open > 0.0 && matches!(stand.sowing, Sowing::Scattered))
+                .then(|| clearings.clone());
+            population
+        });
+        let scatter = Arc::new(Scatter::new(field.clone(), populations.collect(), options)?);
+        let woods = Woods::new(&field, &stands, &scatter);
+
+        let default = file::Terrain::default();
+        let terrain = file.terrain.as_ref().map_or(&default, |terrain| terrain.get_ref());
+        let mut ground = Ground::default();
+        ground.tree_line = terrain.tree_line.map_or(ground.tree_line, |line| line.0);
+        ground.snow_line = terrain.snow_line.map_or(ground.snow_line, |line| line.0);
+        ground.shore = file.water.map_or(ground.shore, |water| water.level + 0.6);
+        (ground.canopy, ground.canopy_area) = (Some(woods.map.clone()), woods.area());
+        let mut scene = Self {
+            sky: file.sky,
+            quality: file.quality,
+            lod: Algorithm::default(),
+            tolerance: terrain.tolerance,
+            seed: file.seed,
+            field,
+            ground,
+            water: file.water,
+            forest: file.forest,
+            stands,
+            scatter,
+            woods,
+            tour: Vec::new(),
+            specimen: None,
+        };
+        let point = |[x, y, z]: [Metres; 3]| Vec3::new(x.0, scene.surface_at(x.0, z.0) + y.0, z.0);
+        scene.tour = file
+            .tour
+            .iter()
+            .map(|stop| Camera::new(point(stop.eye), point(stop.look_at)))
+            .collect();
+        Ok(scene)
+    }
+
+    /// One plant at the origin, on level ground that runs to the horizon.
+    pub(crate) fn of_species(species: Species) -> Result<Self, Error> {
+        let entry = Plants { at: vec![[Metres(0.0); 2]], show: Show::Mesh, ..Plants::default() };
+        let name = species.path().display().to_string();
+        let stand = Stand::new(&entry, species, |cause| Error::file(&name, cause))?;
+        // A drawing that dips well below its start is not a plant, and the ground goes under it.
+        let (bounds, size) = (stand.bounds, stand.size());
+        let level =
+            if bounds.min.y < -0.1 * bounds.size().y { bounds.min.y - size * 0.02 } else { 0.0 };
+        let field = HeightField::from_fn(Grid::square(2, 1.0), |_, _| level)?;
+        let mut file = File::default();
+        (file.sky.hour, file.sky.clouds, file.sky.flare, file.sky.haze) =
+            (14.6, 0.2, 0.0, (20.0 / size).min(1.0));
+        Ok(Self { specimen: Some(bounds), ..Self::new(&file, Arc::new(field), vec![stand])? })
+    }
+
+    /// Real ground, with the woods that might grow on it.
+    pub(crate) fn of_terrain(field: Arc<HeightField>, seed: u64) -> Result<Self, Error> {
+        let source = Source {
+            text: include_str!("../../scenes/wild.toml"),
+            path: Path::new("the default forest"),
+        };
+        let mut file = source.parse()?;
+        // The file's counts are for a square kilometre. Larger land gets at most so many of them.
+        let area = (field.grid().extent().element_product() / 1e6).min(400.0);
+        for entry in file.plants.iter_mut().map(toml::Spanned::get_mut) {
+            entry.count = entry.count.map(|count| (count as f32 * area) as u64);
+        }
+        file.seed = seed;
+        let stands = stands(&file, source, &field, &mut Vec::new())?;
+        Ok(Self::new(&file, field, stands)?)
+    }
+
+    /// Draws every plant in one way. With a `level`, impostors are section impostors of that level.
+    pub fn force(&mut self, show: Show, level: Option<u8>) {
+        for stand in &mut self.stands {
+            stand.show = show;
+            if level.is_some() {
+                let mut sections = Sections::new(stand.handover.mesh_within);
+                sections.level = level;
+                stand.kind = Kind::Sections(sections);
+            }
+        }
+    }
+
+    /// The ground.
+    pub fn terrain(&self) -> &Arc<HeightField> {
+        &self.field
+    }
+
+    /// The height of the ground, or of the water above it.
+    pub fn surface_at(&self, x: f32, z: f32) -> f32 {
+        self.field.height_at(x, z).max(self.water.map_or(f32::MIN, |water| water.level))
+    }
+
+    /// Each entry's species as the file names it, and how many of it are placed. Ground cover counts none.
+    pub fn counts(&self) -> impl Iterator<Item = (&str, u64)> {
+        self.stands.iter().zip(self.scatter.counts()).map(|(stand, &count)| match &stand.sowing {
+            Sowing::Fixed(points) => (stand.name.as_str(), points.len() as u64),
+            _ => (stand.name.as_str(), count),
+        })
+    }
+
+    /// Every plant but the ground cover, with its species as the file names it.
+    pub fn placements(&self) -> impl Iterator<Item = (&str, Placement)> {
+        let scattered = self
+            .scatter
+            .all()
+            .map(|(stand, placement)| (stand, vary(placement, self.stands[stand].scale)));
+        self.fixed()
+            .chain(scattered)
+            .map(|(stand, placement)| (self.stands[stand].name.as_str(), placement))
+    }
+
+    /// The plants that the file puts at points of its own.
+    pub(crate) fn fixed(&self) -> impl Iterator<Item = (usize, Placement)> {
+        self.stands.iter().enumerate().flat_map(move |(index, stand)| {
+            let points = if let Sowing::Fixed(points) = &stand.sowing { &points[..] } else { &[] };
+            points.iter().map(move |at| {
+                let height =
+                    if self.specimen.is_some() { 0.0 } else { self.field.height_at(at.x, at.y) };
+                (index, Placement::at(Vec3::new(at.x, height, at.y)).scaled(stand.scale))
+            })
+        })
+    }
+
+    /// The first stop of its tour or, if it has none, a good view for a picture `aspect` times as wide as high.
+    pub fn camera(&self, aspect: f32) -> Camera {
+        let framed = self.specimen.map(|bounds| Camera::framing(bounds, aspect));
+        self.tour.first().copied().or(framed).unwrap_or_else(|| Camera::scenic(self))
+    }
+
+    /// The camera `along` its tour, from 0 to 1. With no tour, it circles what `start` looks at.
+    pub fn tour(&self, start: Camera, along: f32) -> Camera {
+        let mut camera = if self.tour.len() > 1 {
+            camera::on_tour(&self.tour, along)
+        } else {
+            let turn = glam::Quat::from_rotation_y(along * std::f32::consts::TAU);
+            Camera::new(start.look_at + turn * (start.eye - start.look_at), start.look_at)
+        };
+        if self.specimen.is_none() {
+            camera.eye.y = camera.eye.y.max(self.surface_at(camera.eye.x, camera.eye.z) + 1.2);
+        }
+        Camera { fov: start.fov, ..camera }
+    }
+}
+
+fn stands(
+    file: &File,
+    source: Source,
+    field: &HeightField,
+    warnings: &mut Vec<String>,
+) -> Result<Vec<Stand>, Error> {
+    let folder = source.path.parent().unwrap_or(Path::new(""));
+    let stand = |entry: &toml::Spanned<Plants>| {
+        let (at, entry) = (entry.span().start, entry.get_ref());
+        if entry.species.is_empty() {
+            return Err(source.error(at, "missing key `species`"));
+        }
+        let in_entry = |cause: Error| match &cause {
+            Error::File { place, .. } if *place == source.place(at) => cause,
+            _ => Error::Entry { place: source.place(at), cause: cause.into() },
+        };
+        let name = entry.species.replace('\\', "/");
+        let species = Species::open(Path::new(&name), folder, &Overrides::default(), warnings)
+            .map_err(in_entry)?;
+        let stand =
+            Stand::new(entry, species, |cause| source.error(at, cause)).map_err(in_entry)?;
+        stand.population.check(field).map_err(|cause| source.error(at, cause))?;
+        Ok(stand)
+    };
+    file.plants.iter().map(stand).collect()
+}
+
+/// Gives a scattered plant its own size, about `scale`, and its own tint.
+pub(crate) fn vary(mut placement: Placement, scale: f32) -> Placement {
+    let mut random = Random::new(placement.seed.into());
+    placement.scale = scale * (1.0 + 0.16 * (random.signed() + random.signed()));
+    let (light, dry) = (1.0 + 0.2 * random.signed(), random.signed() * random.unit());
+    placement.tint = Vec3::new(1.0 + 0.35 * dry, 1.0 + 0.08 * dry, 1.0 - 0.2 * dry) * light;
+    placement
+}

@@ -1,0 +1,139 @@
+//! One entry of a scene's plants, with its species opened and measured.
+
+use super::file::{Impostor, Plants, Show};
+use crate::error::Error;
+use crate::species::Species;
+use glam::{Vec2, Vec3, Vec3Swizzles};
+use impostor_bake::{Handover, Kind, Sections};
+use scene_core::{Aabb, Model};
+use terrain_lod::Population;
+
+/// By default a mesh comes in at this many times the plant's size.
+const NEAR: f32 = 2.2;
+
+/// How a stand's plants find their places.
+#[derive(Clone, Debug)]
+pub(crate) enum Sowing {
+    /// By the count and spacing of its population.
+    Scattered,
+    /// So many to a square metre, near the camera, with a liking for shade from −1 to 1.
+    Cover { density: f32, shade: f32 },
+    /// At these points, each the very plant that its file describes.
+    Fixed(Vec<Vec2>),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Stand {
+    pub name: String,
+    pub species: Species,
+    pub sowing: Sowing,
+    pub population: Population,
+    pub scale: f32,
+    /// Around a typical plant, at that scale.
+    pub bounds: Aabb,
+    /// The linear colour of its foliage.
+    pub color: Vec3,
+    pub show: Show,
+    pub kind: Kind,
+    pub handover: Handover,
+}
+
+impl Stand {
+    /// Grows one plant, to measure it. A fault of the entry itself is given to `fault`.
+    pub(super) fn new(
+        entry: &Plants,
+        species: Species,
+        fault: impl Fn(&str) -> Error,
+    ) -> Result<Self, Error> {
+        let sowing = match (entry.count, entry.density, &entry.at[..]) {
+            (Some(_), None, []) => Sowing::Scattered,
+            (None, Some(density), []) if (0.0..=100.0).contains(&density.0) => {
+                Sowing::Cover { density: density.0, shade: entry.shade }
+            }
+            (None, Some(_), []) => return Err(fault("`density` must be from 0 to 100")),
+            (None, None, [_, ..]) => {
+                Sowing::Fixed(entry.at.iter().map(|at| at.map(|m| m.0).into()).collect())
+            }
+            _ => return Err(fault("give one of `count`, `density` and `at`")),
+        };
+        let model = species.model()?;
+        let bounds = Aabb::around(
+            [model.bounds().min, model.bounds().max].map(|corner| corner * entry.scale),
+        );
+        let size = bounds.size().max_element();
+        let spacing =
+            entry.spacing.map_or(bounds.size().xz().element_sum() * 0.25, |spacing| spacing.0);
+        let mut population = Population::new(
+            entry.count.unwrap_or(0),
+            if entry.count.is_some() { spacing } else { 0.0 },
+        );
+        population.area = entry.area.map(|area| area.map(|edge| edge.0));
+        population.altitude =
+            entry.altitude.map_or(population.altitude, |[low, high]| low.0..=high.0);
+        population.slope = entry.slope[0].to_radians()..=entry.slope[1].to_radians();
+        (population.clumping, population.clump_size) = (entry.clumping, entry.clump_size);
+
+        let [within, beyond] = entry
+            .near
+            .map_or([size * NEAR + 6.0, size * NEAR * 1.15 + 8.0], |near| near.map(|m| m.0));
+        if within > beyond {
+            return Err(fault(
+                "`near` is where the mesh comes in and then where it goes out, which cannot be nearer",
+            ));
+        } else if entry.level.is_some_and(|level| !(1..=Sections::LEVELS).contains(&level)) {
+            return Err(fault("`level` must be from 1 to 5"));
+        }
+        let mut sections = Sections::new(within * 2.0);
+        sections.level = entry.level;
+        let kind = match entry.impostor {
+            _ if entry.level.is_some() => Kind::Sections(sections),
+            Impostor::Sections => Kind::Sections(sections),
+            Impostor::Octahedral => Kind::default(),
+            Impostor::Turning => Kind::Turning,
+            Impostor::Facing => Kind::Facing,
+            Impostor::Cross2 => Kind::Cross(2),
+            Impostor::Cross4 => Kind::Cross(4),
+            Impostor::Cross6 => Kind::Cross(6),
+        };
+        let (name, handover) = (entry.species.clone(), Handover::new(within, beyond));
+        Ok(Self {
+            name,
+            species,
+            sowing,
+            population,
+            scale: entry.scale,
+            bounds,
+            color: foliage_color(&model),
+            show: entry.show,
+            kind,
+            handover,
+        })
+    }
+
+    /// Metres along a typical plant's longest side.
+    pub(crate) fn size(&self) -> f32 {
+        self.bounds.size().max_element()
+    }
+}
+
+/// The mean colour of a model's surface, with foliage counting most.
+fn foliage_color(model: &Model) -> Vec3 {
+    let (mut sum, mut total) = (Vec3::ZERO, 1e-20);
+    let paints: Vec<(Vec3, f32)> = (model.materials().iter())
+        .map(|material| {
+            let (color, solid) = material
+                .texture
+                .as_ref()
+                .map_or((Vec3::ONE, 1.0), |texture| (texture.mean_color(), texture.coverage()));
+            (material.color * color, solid * (material.translucency + 0.05))
+        })
+        .collect();
+    for (_, mesh) in model.flattened() {
+        for [a, b, c] in mesh.faces() {
+            let weight = (b.position - a.position).cross(c.position - a.position).length()
+                * paints[mesh.material].1;
+            (sum, total) = (sum + paints[mesh.material].0 * a.color * weight, total + weight);
+        }
+    }
+    sum / total
+}

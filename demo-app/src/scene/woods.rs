@@ -1,0 +1,81 @@
+//! A map of the canopy, for what is too far away to draw plant by plant, and for the shade beneath.
+
+use super::stand::{Sowing, Stand};
+use glam::{Vec2, Vec3, Vec3Swizzles};
+use scene_core::{Texture, srgb_from_linear};
+use std::sync::Arc;
+use terrain_lod::{HeightField, Scatter};
+
+/// Metres to a texel, unless the map would then have more than `MOST_TEXELS` a side.
+const TEXEL: f32 = 8.0;
+const MOST_TEXELS: f32 = 512.0;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Woods {
+    /// The crowns' sRGB colour, and the share of the ground that they hide.
+    pub map: Arc<Texture>,
+    from: Vec2,
+    to: Vec2,
+}
+
+impl Woods {
+    pub(super) fn new(field: &HeightField, stands: &[Stand], scatter: &Scatter) -> Self {
+        let scattered = || {
+            stands.iter().enumerate().filter(|(_, stand)| matches!(stand.sowing, Sowing::Scattered))
+        };
+        let areas = scattered().map(|(_, stand)| stand.population.corners(field));
+        let (from, to) = areas
+            .reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
+            .unwrap_or((Vec2::ZERO, field.grid().extent()));
+        let side = ((to - from).max_element() / TEXEL).clamp(16.0, MOST_TEXELS) as u16;
+        let side = if scattered().next().is_some() { side.next_power_of_two() } else { 1 };
+        let count = usize::from(side).pow(2);
+        let mut crowns = vec![(Vec3::ZERO, 0.0); count];
+        for (index, stand) in scattered() {
+            let suitability = |i: usize| {
+                let texel =
+                    Vec2::new((i % usize::from(side)) as f32, (i / usize::from(side)) as f32);
+                let at = from + (to - from) * (texel + 0.5) / f32::from(side);
+                scatter.suitability(index, at.x, at.y)
+            };
+            let shares: Vec<f32> = (0..count).map(suitability).collect();
+            let suitable =
+                shares.iter().sum::<f32>().max(1e-9) * (to - from).element_product() / count as f32;
+            // A crown fills about half of the rectangle around it.
+            let hidden = scatter.counts()[index] as f32 / suitable
+                * stand.bounds.size().xz().element_product()
+                * 0.5;
+            for (crown, share) in crowns.iter_mut().zip(shares) {
+                *crown = (crown.0 + stand.color * hidden * share, crown.1 + hidden * share);
+            }
+        }
+        let mut crowns = crowns.into_iter();
+        let map = Texture::from_fn([side; 2], |_| match crowns.next() {
+            Some((color, hidden)) if hidden > 0.0 => {
+                srgb_from_linear(color / hidden).extend((1.0 - (-hidden).exp()).max(0.004))
+            }
+            _ => glam::Vec4::new(0.25, 0.35, 0.15, 0.0),
+        });
+        Self { map: Arc::new(map), from, to }
+    }
+
+    /// The least and greatest corner of the map.
+    pub(crate) fn area(&self) -> (Vec2, Vec2) {
+        (self.from, self.to)
+    }
+
+    /// The share of the sky that crowns hide at a point.
+    pub(crate) fn cover_at(&self, at: Vec2) -> f32 {
+        let uv = (at - self.from) / (self.to - self.from);
+        if uv.clamp(Vec2::ZERO, Vec2::ONE) != uv {
+            return 0.0;
+        }
+        let texel = (uv * self.map.width() as f32 - 0.5).max(Vec2::ZERO);
+        let (first, f) = (texel.as_uvec2(), texel.fract());
+        let row = |y: u32| {
+            f32::from(self.map.texel(first.x, y)[3]) * (1.0 - f.x)
+                + f32::from(self.map.texel(first.x + 1, y)[3]) * f.x
+        };
+        (row(first.y) * (1.0 - f.y) + row(first.y + 1) * f.y) / 255.0
+    }
+}

@@ -1,0 +1,54 @@
+use crate::error::Error;
+use crate::landscape::{Landscape, Report, Settings};
+use crate::scene::Scene;
+use scene_core::gpu::{Canvas, Gpu, Pass, Target};
+use scene_core::{Texture, View};
+use std::time::{Duration, Instant};
+
+/// A picture of a scene, and what it took to draw.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Still {
+    /// sRGB, with straight alpha.
+    pub picture: Texture,
+    /// The frame's figures.
+    pub report: Report,
+    /// The host's time to prepare it.
+    pub prepare_time: Duration,
+    /// That, and the time until the GPU had drawn it.
+    pub frame_time: Duration,
+}
+
+impl Still {
+    /// Settings for a [`Landscape`] that stills are taken of, with a thread for each core.
+    pub fn settings() -> Settings {
+        let threads = std::thread::available_parallelism().map_or(1, usize::from);
+        Settings { still: true, ..Settings::new(wgpu::TextureFormat::Rgba8Unorm, threads) }
+    }
+
+    /// One finished picture of `scene`.
+    pub fn of(gpu: &Gpu, scene: &Scene, view: &View) -> Result<Self, Error> {
+        let mut landscape = Landscape::new(&gpu.device, &gpu.queue, scene, &Self::settings())?;
+        landscape.settle(&gpu.device, &gpu.queue, view, |_| {})?;
+        Self::take(gpu, &mut landscape, view)
+    }
+
+    /// Draws the next frame of a landscape whose format is that of [`settings`](Self::settings), and reads it back.
+    pub fn take(gpu: &Gpu, landscape: &mut Landscape, view: &View) -> Result<Self, Error> {
+        let Gpu { device, queue, .. } = gpu;
+        let canvas = Canvas::new(
+            device,
+            &Target::new(Pass::Lit(Self::settings().format)),
+            view.size.into(),
+        )?;
+        let start = Instant::now();
+        let report = landscape.prepare(device, queue, view)?;
+        let prepare_time = start.elapsed();
+        let mut encoder = device.create_command_encoder(&Default::default());
+        landscape.render(&mut encoder, &canvas.colors()[0]);
+        queue.submit([encoder.finish()]);
+        gpu.wait()?;
+        let frame_time = start.elapsed();
+        Ok(Self { picture: canvas.read(device, queue)?, report, prepare_time, frame_time })
+    }
+}

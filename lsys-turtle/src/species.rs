@@ -1,0 +1,6 @@
+macro_rules! built_in {
+    ($($name:literal),*) => { &[$(($name, include_str!(concat!("../species/", $name, ".lsys")))),*] };
+}
+
+/// The names and texts of the built-in grammars. The plants are in metres.
+pub const BUILT_IN: &[(&str, &str)] = built_in!["honda", "palm", "bush", "capsella"];
