@@ -101,6 +101,23 @@ impl Species {
         self.grammar().map(|grammar| self.draw(grammar, Seeds::both(self.seed)))
     }
 
+    /// That drawing from the front as SVG, if it is an L-system.
+    pub fn svg(&self) -> Option<Result<String, Error>> {
+        let draw = |grammar: &Grammar| {
+            let mut derivation = Turtle::start(grammar)?;
+            derivation.finish()?;
+            lsys_turtle::svg(&derivation, &self.options())
+        };
+        self.grammar()
+            .map(|grammar| Ok(draw(grammar).map_err(|error| error.in_file(self.path.display()))?))
+    }
+
+    fn options(&self) -> lsys_turtle::Options {
+        let mut options = lsys_turtle::Options::default();
+        options.path = Some(self.path.clone());
+        options
+    }
+
     /// The plant for its own seed. If nothing is drawn, that is an error.
     pub fn model(&self) -> Result<Model, Error> {
         self.grow(Seeds::both(self.seed))
@@ -120,7 +137,7 @@ impl Species {
                 derivation.reseed(seeds.detail);
             }
             derivation.finish()?;
-            Plant::draw(&derivation, &lsys_turtle::Options::default())
+            Plant::draw(&derivation, &self.options())
         };
         Ok(draw().map_err(|error| error.in_file(self.path.display()))?)
     }

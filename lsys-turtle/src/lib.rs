@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod command;
+mod imports;
 mod object;
 mod palette;
 mod pen;
@@ -11,6 +12,7 @@ mod sections;
 mod sketch;
 mod species;
 mod state;
+mod svg;
 mod tube;
 mod turtle;
 
@@ -20,4 +22,5 @@ pub use plant::{Options, Plant};
 pub use scene_core;
 pub use species::BUILT_IN;
 pub use state::State;
+pub use svg::svg;
 pub use turtle::Turtle;

@@ -39,7 +39,7 @@ impl Card {
                 let shape = *Leaf::ALL.iter().find(|shape| shape.name() == name)?;
                 let width = match shape {
                     Leaf::Lance => 0.16,
-                    Leaf::Pinna => 0.3,
+                    Leaf::Pinna | Leaf::Strand => 0.3,
                     Leaf::Ovate | Leaf::Lobed | Leaf::Toothed => 0.62,
                     _ => 1.0,
                 };

@@ -8,6 +8,8 @@ use lsys_core::{Declaration, Derivation, Error, ErrorKind, Word};
 use scene_core::paint::{Bark, Leaf};
 use scene_core::{Material, Mesh};
 use std::collections::HashMap;
+use std::path::Path;
+use std::sync::Arc;
 
 /// Built-in materials: name, linear colour, and whether light passes through its polygons.
 const MATERIALS: [(&str, Vec3, bool); 5] = [
@@ -43,7 +45,11 @@ pub(crate) struct Palette {
 
 impl Palette {
     /// Looks up every name that `word` can hold, so that a misspelt one is found at any step.
-    pub(crate) fn new(derivation: &Derivation, word: &Word) -> Result<Self, Error> {
+    pub(crate) fn new(
+        derivation: &Derivation,
+        word: &Word,
+        path: Option<&Path>,
+    ) -> Result<Self, Error> {
         let grammar = derivation.grammar();
         let mut palette = Self::default();
         for (name, color, thin) in MATERIALS {
@@ -57,7 +63,7 @@ impl Palette {
         declarations.sort_by_key(|declaration| declaration.kind != "texture");
         for declaration in declarations {
             palette
-                .declare(declaration)
+                .declare(declaration, path)
                 .map_err(|kind| grammar.error(kind, Some(declaration.span())))?;
         }
         for symbol in word.alphabet() {
@@ -139,11 +145,60 @@ impl Palette {
         self.materials.push(material);
     }
 
-    fn declare(&mut self, declaration: &Declaration) -> Result<(), ErrorKind> {
+    fn declare(&mut self, declaration: &Declaration, path: Option<&Path>) -> Result<(), ErrorKind> {
         match declaration.kind.as_str() {
             "material" => self.declare_material(declaration),
+            "texture" => self.declare_texture(declaration, path),
+            _ if declaration.properties.iter().any(|property| property.0 == "file") => {
+                self.import_object(declaration, path)
+            }
             _ => self.declare_object(declaration),
         }
+    }
+
+    fn declare_texture(
+        &mut self,
+        declaration: &Declaration,
+        path: Option<&Path>,
+    ) -> Result<(), ErrorKind> {
+        let properties = Properties::new(declaration, &["file", "normals"])?;
+        let read = |key: &str| {
+            properties
+                .text(key)?
+                .map(|name| crate::imports::texture(path, name).map(Arc::new))
+                .transpose()
+        };
+        let mut maps = Material::new("", Vec3::ONE);
+        maps.texture = Some(read("file")?.ok_or(ErrorKind::Expected("`file = \"name.png\"`"))?);
+        maps.normal_map = read("normals")?;
+        self.add_texture(&declaration.name, maps);
+        Ok(())
+    }
+
+    fn import_object(
+        &mut self,
+        declaration: &Declaration,
+        path: Option<&Path>,
+    ) -> Result<(), ErrorKind> {
+        let properties = Properties::new(declaration, &["file", "scale"])?;
+        let model = crate::imports::model(path, properties.text("file")?.unwrap_or_default())?;
+        // The model stands along +Y, as the turtle does at first, and so comes to point where it heads.
+        let scale = Vec3::splat(properties.number("scale")?.unwrap_or(1.0));
+        let turn = glam::Affine3A::from_scale_rotation_translation(
+            scale,
+            State::new(0.0).rotation.as_quat().inverse(),
+            Vec3::ZERO,
+        );
+        let meshes = model.flattened().map(|(_, mut mesh)| {
+            mesh.transform(&turn);
+            mesh.material += self.materials.len();
+            mesh
+        });
+        let meshes = meshes.collect();
+        self.object_names.insert(declaration.name.clone(), self.objects.len());
+        self.objects.push(meshes);
+        self.materials.extend_from_slice(model.materials());
+        Ok(())
     }
 
     fn declare_material(&mut self, declaration: &Declaration) -> Result<(), ErrorKind> {
@@ -185,8 +240,10 @@ impl Palette {
     }
 
     fn declare_object(&mut self, declaration: &Declaration) -> Result<(), ErrorKind> {
-        let properties =
-            Properties::new(declaration, &["shape", "length", "width", "droop", "color"])?;
+        let properties = Properties::new(
+            declaration,
+            &["shape", "texture", "length", "width", "droop", "color", "file"],
+        )?;
         let card = self.card(properties.text("shape")?.unwrap_or("leaf"))?;
         let length = properties.number("length")?.unwrap_or(card.length);
         let card = Card {
@@ -197,6 +254,11 @@ impl Palette {
             color: properties.color("color")?.unwrap_or(card.color),
         };
         self.add_card(&declaration.name, card);
+        if let Some(name) = properties.text("texture")? {
+            let (texture, material) = (self.texture(name)?, self.materials.len() - 1);
+            self.materials[material].texture = self.textures[texture].texture.clone();
+            self.materials[material].color = properties.color("color")?.unwrap_or(Vec3::ONE);
+        }
         Ok(())
     }
 

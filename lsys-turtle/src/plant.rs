@@ -15,11 +15,14 @@ pub struct Options {
     pub tolerance: f32,
     /// The most triangles, counting every instance: 20 million.
     pub triangle_limit: u64,
+    /// The file of the grammar, beside which the textures and models that it names are read.
+    /// If `None`, as it is by default, naming a file is an error.
+    pub path: Option<std::path::PathBuf>,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { tolerance: 1.0 / 1500.0, triangle_limit: 20_000_000 }
+        Self { tolerance: 1.0 / 1500.0, triangle_limit: 20_000_000, path: None }
     }
 }
 
@@ -52,7 +55,7 @@ impl Plant {
     /// Draws a derivation as it stands.
     pub fn draw(derivation: &Derivation, options: &Options) -> Result<Self, Error> {
         let (word, settings) = (derivation.interpreted()?, derivation.settings());
-        let palette = Palette::new(derivation, &word)?;
+        let palette = Palette::new(derivation, &word, options.path.as_deref())?;
         let promoted = crate::sections::automatic(&word, settings);
         let mut sketch = Sketch::new(palette, settings.scale, promoted, options.triangle_limit);
         Turtle::new(settings).walk(&word, &mut sketch)?;

@@ -3,4 +3,17 @@ macro_rules! built_in {
 }
 
 /// The names and texts of the built-in grammars. The plants are in metres.
-pub const BUILT_IN: &[(&str, &str)] = built_in!["honda", "palm", "bush", "capsella"];
+pub const BUILT_IN: &[(&str, &str)] = built_in![
+    "honda",
+    "palm",
+    "bush",
+    "capsella",
+    "fern",
+    "grass",
+    "conifer",
+    "topiary",
+    "koch",
+    "dragon",
+    "hilbert",
+    "sierpinski"
+];

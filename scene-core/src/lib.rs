@@ -2,6 +2,9 @@
 
 mod aabb;
 mod canopy;
+mod compare;
+#[cfg(feature = "files")]
+pub mod files;
 mod frustum;
 #[cfg(feature = "gpu")]
 pub mod gpu;
@@ -26,6 +29,6 @@ pub use model::{Fit, Instance, Model, ModelError, Section};
 pub use noise::Noise;
 pub use placement::{Fade, Placement};
 pub use random::Random;
-pub use text::{decode_text, nearest_name, read_file};
+pub use text::{decode_text, nearest_name, path_beside, read_file};
 pub use texture::{Texture, unorm8};
 pub use view::{Light, Projection, View, Viewpoint};

@@ -63,6 +63,19 @@ impl Mesh {
         }
     }
 
+    /// Adds the triangles of `other`, moved by `transform`.
+    pub fn append(&mut self, other: &Self, transform: &Affine3A) {
+        let (first, mut other) = (self.vertices.len() as u32, other.clone());
+        other.transform(transform);
+        self.vertices.extend(other.vertices);
+        self.triangles.extend(
+            other
+                .triangles
+                .iter()
+                .map(|triangle| triangle.map(|index| index.saturating_add(first))),
+        );
+    }
+
     /// The box around the vertices.
     pub fn bounds(&self) -> Aabb {
         Aabb::around(self.vertices.iter().map(|vertex| vertex.position))

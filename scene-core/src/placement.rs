@@ -54,7 +54,7 @@ pub struct Placement {
 
 impl Placement {
     /// Unturned, at true size and wholly visible.
-    pub fn at(position: Vec3) -> Self {
+    pub const fn at(position: Vec3) -> Self {
         Self { position, yaw: 0.0, scale: 1.0, seed: 0, tint: Vec3::ONE, fade: Fade::WHOLE }
     }
 

@@ -46,3 +46,19 @@ pub fn nearest_name<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) ->
         .min()
         .map(|nearest| nearest.1)
 }
+
+/// The file that `file` calls `name`: in the same folder, with a backslash taken as a slash, and
+/// in another letter case if only that is there.
+pub fn path_beside(file: &std::path::Path, name: &str) -> std::path::PathBuf {
+    let wanted = file.parent().unwrap_or(file).join(name.replace('\\', "/"));
+    let lower =
+        |path: &std::path::Path| path.file_name().map(|name| name.to_string_lossy().to_lowercase());
+    let search = || {
+        let mut entries =
+            std::fs::read_dir(std::path::Path::new(".").join(wanted.parent()?)).ok()?.flatten();
+        Some(wanted.with_file_name(
+            entries.find(|entry| lower(&entry.path()) == lower(&wanted))?.file_name(),
+        ))
+    };
+    if wanted.exists() { wanted } else { search().unwrap_or(wanted) }
+}

@@ -52,6 +52,13 @@ impl Texture {
         self.texels[row + x.min(self.width - 1) as usize]
     }
 
+    /// The same colours with nothing cut away.
+    #[must_use]
+    pub fn opaque(mut self) -> Self {
+        self.texels.iter_mut().for_each(|texel| texel[3] = 255);
+        self
+    }
+
     /// The share of texels whose alpha is at least one half.
     pub fn coverage(&self) -> f32 {
         self.texels.iter().filter(|texel| texel[3] >= 128).count() as f32 / self.texels.len() as f32

@@ -3,7 +3,7 @@
 use super::file::{Source, Terrain};
 use crate::document::{Overrides, read_elevation};
 use crate::error::Error;
-use std::path::Path;
+
 use std::sync::Arc;
 use terrain_lod::generate::Multifractal;
 use terrain_lod::{Grid, HeightField};
@@ -25,8 +25,7 @@ pub(super) fn load(
         }
         let mut options = overrides.elevation.clone();
         options.cell = options.cell.or(terrain.cell_size.map(|cell| [cell.0; 2]));
-        let path =
-            source.path.parent().unwrap_or(Path::new("")).join(file.get_ref().replace('\\', "/"));
+        let path = scene_core::path_beside(source.path, file.get_ref());
         let read = read_elevation(&path, &options, warnings);
         return read.map_err(|cause| Error::Entry {
             place: source.place(file.span().start),

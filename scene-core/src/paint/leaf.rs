@@ -4,7 +4,7 @@ use glam::{Vec2, Vec3, Vec4};
 use std::f32::consts::PI;
 use std::sync::{Arc, OnceLock};
 
-const SIZE: u16 = 128;
+const SIZE: u16 = 256;
 
 /// A cut-out that fills its texture, with its stalk at the middle of the bottom edge.
 /// It is pale and nearly grey, so the material's colour decides its hue.
@@ -31,6 +31,12 @@ pub enum Leaf {
     Pinna,
     /// Five petals, seen from above.
     Blossom,
+    /// A sheaf of grass.
+    Blades,
+    /// A branching twig with some thirty small leaves, for the crown of a large tree.
+    Bough,
+    /// A long twig with narrow leaves, as hangs from a willow.
+    Strand,
 }
 
 impl Leaf {
@@ -46,13 +52,16 @@ impl Leaf {
         Self::Needles,
         Self::Pinna,
         Self::Blossom,
+        Self::Blades,
+        Self::Bough,
+        Self::Strand,
     ];
 
     /// The name by which files ask for it.
     pub fn name(self) -> &'static str {
         [
             "ovate", "round", "toothed", "lobed", "lance", "sprig", "spray", "needles", "pinna",
-            "blossom",
+            "blossom", "blades", "bough", "strand",
         ][self as usize]
     }
 
@@ -113,9 +122,9 @@ impl Leaf {
             Self::Sprig => {
                 for i in 0..6 {
                     let angle = side(i) * (66.0 - 5.0 * i as f32);
-                    add(up(0.06 + 0.1 * i as f32), ray(angle) * 0.47, 0.115, ovate);
+                    add(up(0.05 + 0.115 * i as f32), ray(angle) * 0.4, 0.085, ovate);
                 }
-                add(up(0.6), up(0.39), 0.11, ovate);
+                add(up(0.68), up(0.31), 0.08, ovate);
             }
             Self::Spray => {
                 let shoots = (0..8).map(|i| {
@@ -123,11 +132,11 @@ impl Leaf {
                     (up(y), ray(side(i) * 47.0) * (0.6 - 0.5 * y))
                 });
                 for (from, reach) in shoots.chain([(up(0.0), up(0.92))]) {
-                    let count = (reach.length() * 70.0) as u32;
-                    add(from, reach, 0.03, |_| 1.0);
+                    let count = (reach.length() * 85.0) as u32;
+                    add(from, reach, 0.012, |_| 1.0);
                     for i in 0..count {
                         let needle = Vec2::from_angle(side(i) * 0.8).rotate(reach.normalize());
-                        add(from + reach * i as f32 / count as f32, needle * 0.095, 0.012, lance);
+                        add(from + reach * i as f32 / count as f32, needle * 0.07, 0.008, lance);
                     }
                 }
             }
@@ -145,6 +154,46 @@ impl Leaf {
                     add(up(y), ray(side(i) * 80.0) * (0.5 - 0.46 * y * y), 0.036, lance);
                 }
                 add(up(0.0), up(0.99), 0.035, |t| 1.0 - t * t);
+            }
+            Self::Blades => {
+                let blades = (0..22).map(|_| {
+                    let foot = random.signed();
+                    let reach =
+                        Vec2::new(foot * 0.2 + random.signed() * 0.14, random.between(0.5, 0.98));
+                    let color =
+                        Vec3::splat(random.between(0.7, 1.0)) + Vec3::X * random.signed() * 0.06;
+                    Stroke {
+                        color,
+                        ..Stroke::new(Vec2::X * foot * 0.14, reach, 0.013, |t| 1.0 - t * t * t)
+                    }
+                });
+                return blades.collect();
+            }
+            Self::Bough => {
+                let shoots = (0..5).map(|i| {
+                    (
+                        up(0.05 + 0.11 * i as f32),
+                        ray(side(i) * (54.0 - 4.0 * i as f32)) * (0.42 - 0.02 * i as f32),
+                    )
+                });
+                for (from, reach) in shoots.chain([(up(0.48), up(0.34))]) {
+                    add(from, reach, 0.004, |_| 1.0);
+                    for i in 1..=6 {
+                        let leaf = Vec2::from_angle(if i == 6 { 0.0 } else { side(i) * 0.95 })
+                            .rotate(reach.normalize());
+                        add(from + reach * (0.16 + 0.14 * i as f32), leaf * 0.165, 0.052, ovate);
+                    }
+                }
+            }
+            Self::Strand => {
+                for i in 0..22 {
+                    add(
+                        up(0.036 * i as f32),
+                        Vec2::new(side(i) * (0.42 - 0.1 * (i % 3) as f32), 0.17),
+                        0.026,
+                        lance,
+                    );
+                }
             }
             Self::Blossom => {
                 let petal = |t: f32| (PI * t.powf(1.5)).sin().powf(0.6);

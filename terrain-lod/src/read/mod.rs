@@ -134,18 +134,10 @@ fn decode(input: &Input) -> Result<Elevation, Error> {
 
 /// The file of the same name with another extension, in whatever letter case it has.
 fn beside(path: &Path, extension: &str) -> PathBuf {
-    let wanted = path.with_extension(extension);
-    let lower = |path: &Path| path.file_name().map(|name| name.to_string_lossy().to_lowercase());
-    let search = || {
-        let folder =
-            path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
-        let found = std::fs::read_dir(folder)
-            .ok()?
-            .flatten()
-            .find(|entry| lower(&entry.path()) == lower(&wanted))?;
-        Some(path.with_file_name(found.file_name()))
-    };
-    if wanted.exists() { wanted } else { search().unwrap_or(wanted) }
+    scene_core::path_beside(
+        path,
+        &path.with_extension(extension).file_name().unwrap_or_default().to_string_lossy(),
+    )
 }
 
 /// Decodes `N` bytes at a time.

@@ -39,6 +39,8 @@ pub(crate) enum Command {
         #[arg(long)]
         json: bool,
     },
+    /// Write a plant, a terrain or the placements of a scene for other programs
+    Export(Export),
     /// List the built-in scenes and species
     List,
 }
@@ -145,6 +147,20 @@ pub(crate) struct Render {
     /// Write figures for the last frame
     #[arg(long, value_name = "OUT.json")]
     pub report: Option<PathBuf>,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Export {
+    #[command(flatten)]
+    pub input: Input,
+    #[command(flatten)]
+    pub lens: Lens,
+    /// .glb or .obj for anything; .svg for a grammar; .rst or .png for terrain; .csv for placements
+    #[arg(short, long, value_name = "OUT")]
+    pub output: PathBuf,
+    /// One bound on the error of a terrain mesh, everywhere
+    #[arg(long, value_name = "METRES", conflicts_with = "tolerance", value_parser = |text: &str| within(text, 0.0, 1e9))]
+    pub max_error: Option<f32>,
 }
 
 pub(crate) fn within(text: &str, low: f32, high: f32) -> Result<f32, String> {

@@ -1,6 +1,7 @@
 //! The `thicket` command.
 
 mod args;
+mod export;
 mod info;
 mod output;
 mod progress;
@@ -21,6 +22,7 @@ fn main() -> ExitCode {
     let done = match arguments.command.unwrap_or(Command::View(arguments.view)) {
         Command::View(shot) => window::view(shot),
         Command::Render(render) => render::render(&render),
+        Command::Export(export) => export::export(&export),
         Command::Derive(input) => derive(&input),
         Command::Info { input, json } => info::info(&input, json),
         Command::List => print(|out| {

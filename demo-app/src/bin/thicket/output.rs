@@ -66,17 +66,6 @@ pub(crate) fn write_file(
     attempt().map_err(|cause| Error::file(path.display(), cause))
 }
 
-/// Alpha is left out unless some texel needs it.
 pub(crate) fn write_png(path: &Path, picture: &Texture) -> Result<(), Error> {
-    use image::{ExtendedColorType, ImageEncoder};
-    let opaque = picture.texels().iter().all(|texel| texel[3] == 255);
-    let (channels, color) =
-        if opaque { (3, ExtendedColorType::Rgb8) } else { (4, ExtendedColorType::Rgba8) };
-    let bytes: Vec<u8> =
-        picture.texels().iter().flat_map(|texel| &texel[..channels]).copied().collect();
-    write_file(path, |out| {
-        image::codecs::png::PngEncoder::new(out)
-            .write_image(&bytes, picture.width(), picture.height(), color)
-            .map_err(io::Error::other)
-    })
+    write_file(path, |out| scene_core::files::write_png(picture, out))
 }

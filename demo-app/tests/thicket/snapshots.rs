@@ -1,0 +1,32 @@
+//! Small pictures, compared with stored ones. `THICKET_BLESS=1` stores them anew.
+
+use crate::{Desk, SMALL_SCENE};
+use scene_core::Texture;
+use scene_core::files::{read_image, write_png};
+
+/// In CIE76 over blocks of 4 × 4 pixels. Adapters differ by less, and a missing tree by more.
+const TOLERANCE: f32 = 1.5;
+
+pub(crate) fn assert_snapshot(name: &str, picture: &Texture) {
+    let path = format!("{}/tests/snapshots/{name}.png", env!("CARGO_MANIFEST_DIR"));
+    if std::env::var_os("THICKET_BLESS").is_some() {
+        write_png(picture, std::fs::File::create(&path).unwrap()).unwrap();
+    }
+    let difference = picture.difference(&read_image(&path, &Default::default()).unwrap(), 4);
+    assert!(difference < TOLERANCE, "{name} differs by {difference}");
+}
+
+#[test]
+fn a_small_wood() {
+    let desk = Desk::new();
+    let picture = desk.write("a.toml", SMALL_SCENE).render("a.toml --size 192x108");
+    assert_snapshot("wood", &picture);
+    assert_eq!(
+        desk.render("a.toml --size 192x108"),
+        picture,
+        "the same arguments give the same picture"
+    );
+    assert!(
+        desk.render("a.toml --size 192x108 --seed 5").difference(&picture, 4) > TOLERANCE * 2.0
+    );
+}

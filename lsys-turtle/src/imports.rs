@@ -1,0 +1,29 @@
+//! The files that a grammar names.
+
+use lsys_core::ErrorKind;
+use scene_core::{Model, Texture};
+use std::path::Path;
+
+fn refused(name: &str) -> ErrorKind {
+    ErrorKind::Invalid(format!(
+        "`{name}` cannot be read: files need `Options::path` and the feature `files`"
+    ))
+}
+
+pub(crate) fn texture(grammar: Option<&Path>, name: &str) -> Result<Texture, ErrorKind> {
+    match grammar.map(|grammar| scene_core::path_beside(grammar, name)) {
+        #[cfg(feature = "files")]
+        Some(path) => scene_core::files::read_image(path, &Default::default())
+            .map_err(|error| ErrorKind::Invalid(error.to_string())),
+        _ => Err(refused(name)),
+    }
+}
+
+pub(crate) fn model(grammar: Option<&Path>, name: &str) -> Result<Model, ErrorKind> {
+    match grammar.map(|grammar| scene_core::path_beside(grammar, name)) {
+        #[cfg(feature = "files")]
+        Some(path) => scene_core::files::read_model(path, &Default::default())
+            .map_err(|error| ErrorKind::Invalid(error.to_string())),
+        _ => Err(refused(name)),
+    }
+}
