@@ -91,15 +91,16 @@ fn main() -> Outcome {
         }));
     }
 
-    println!("| grammar | modules | Thicket | peer | ratio |\n|---|---|---|---|---|");
+    let mut table =
+        "| grammar | modules | Thicket | peer | ratio |\n|---|--:|--:|--:|--:|\n".to_string();
     for (name, modules, peer, [ours, theirs]) in rows {
-        println!(
-            "| {name} | {modules} | {:.1} ms | `{peer}` {:.1} ms | {:.1}× |",
-            ours * 1e3,
-            theirs * 1e3,
-            theirs / ours
+        let [ratio, ours, theirs] = [theirs / ours, ours * 1e3, theirs * 1e3];
+        table += &format!(
+            "| {name} | {modules} | {ours:.1} ms | `{peer}` {theirs:.1} ms | {ratio:.1}× |\n"
         );
     }
-    println!("\nBranches ten times as deep take {:.1}× as long.", deep[1] / deep[0]);
-    Ok(())
+    let growth = deep[1] / deep[0];
+    table +=
+        &format!("\nContext search over branches ten times as deep takes {growth:.1}× as long.\n");
+    benches::publish("lsystems", &table)
 }

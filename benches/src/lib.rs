@@ -51,3 +51,54 @@ impl Stopwatch {
 pub fn ensure(holds: bool, message: &str) -> Outcome {
     if holds { Ok(()) } else { Err(message.into()) }
 }
+
+/// A file of the manual.
+pub fn in_docs(name: &str) -> std::path::PathBuf {
+    std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs").join(name)
+}
+
+/// Whether the run should rewrite the manual, as `scripts/bench` asks.
+pub fn publishing() -> bool {
+    std::env::var_os("THICKET_PUBLISH").is_some()
+}
+
+/// Prints a table. If [`publishing`], it also replaces what stands between the two comments of that
+/// name in `docs/benchmarks.md`.
+pub fn publish(name: &str, table: &str) -> Outcome {
+    println!("\n{table}");
+    if publishing() {
+        let (path, mark) = (in_docs("benchmarks.md"), format!("<!-- {name} -->\n"));
+        let page = std::fs::read_to_string(&path)?;
+        let [before, _, after] = page.split(&mark).collect::<Vec<_>>()[..] else {
+            return Err(format!("benchmarks.md needs two of {mark}").into());
+        };
+        std::fs::write(path, [before, &format!("\n{table}\n"), after].join(&mark))?;
+    }
+    Ok(())
+}
+
+/// A file of the corpus of other people's files, from the folder that `THICKET_CORPUS` names.
+pub fn corpus(name: &str) -> Option<std::path::PathBuf> {
+    Some(std::path::PathBuf::from(std::env::var_os("THICKET_CORPUS")?).join(name))
+}
+
+/// Runs this benchmark again with `THICKET_CHILD` set to `task`, and gives the most bytes that it held.
+/// The child calls [`child_task`] and [`report_peak`].
+pub fn peak_of_child(task: &str) -> Outcome<f64> {
+    let output =
+        std::process::Command::new(std::env::current_exe()?).env("THICKET_CHILD", task).output()?;
+    ensure(output.status.success(), &String::from_utf8_lossy(&output.stderr))?;
+    Ok(String::from_utf8(output.stdout)?.trim().parse::<f64>()? * 1024.0)
+}
+
+/// What this process is to do, if it is such a child.
+pub fn child_task() -> Option<String> {
+    std::env::var("THICKET_CHILD").ok()
+}
+
+/// Prints the most KiB that this process has held. Only Linux tells; elsewhere it is not a number.
+pub fn report_peak() {
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let peak = status.split_once("VmHWM:").and_then(|(_, rest)| rest.split_whitespace().next());
+    println!("{}", peak.unwrap_or("NaN"));
+}

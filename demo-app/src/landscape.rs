@@ -7,7 +7,7 @@ use impostor_bake::Budget;
 use scene_core::View;
 use scene_core::gpu::{DrawStats, GpuError, Pass, Target};
 use std::time::Duration;
-use terrain_lod::{Goal, GpuTerrain, Lod, TerrainRenderer, Tolerance};
+use terrain_lod::{Goal, GpuTerrain, Lod, Style, TerrainRenderer, Tolerance};
 
 /// Work between two reports of progress, while a still is baked.
 const STILL_BUDGET: Budget = Budget::Work(20_000_000);
@@ -126,7 +126,8 @@ impl Landscape {
                 &sight.view,
                 Tolerance::Pixels(sight.ground_error * sight.view.viewpoint().focal_length),
             );
-            goal.morph = !self.settings.still;
+            (goal.morph, goal.budget) = (!self.settings.still, self.scene.budget);
+            renderer.style = self.scene.style;
             self.lod.update(&goal);
             terrain.set_canopy_distance(queue, census.canopy_from);
             draws += renderer.prepare(device, queue, &view, terrain, &*self.lod);
@@ -205,6 +206,7 @@ impl Landscape {
                 0.0
             },
             elapsed,
+            bare: self.scene.style != Style::Solid,
         })
     }
 

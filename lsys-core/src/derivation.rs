@@ -13,7 +13,7 @@ pub trait Environment: Send {
     fn answer(&mut self, word: &Word, settings: &Settings, answer: &mut dyn FnMut(usize, &[f64]));
 }
 
-/// A word that grows a step at a time. After an error it stays at the last step that worked.
+/// A word that grows a step at a time. After an error it keeps a word from before the fault.
 pub struct Derivation {
     grammar: Grammar,
     program: Program,
@@ -95,7 +95,11 @@ impl Derivation {
             if goal > limit {
                 return Err(fault(ErrorKind::limit("the number of steps", limit.into()), None));
             }
-            if let Some(word) = this.program.leap(&this.word, steps)? {
+            let leapt = match this.program.leap(&this.word, steps)? {
+                None => this.rewriter.descend(&this.program, &this.word, steps)?,
+                word => word,
+            };
+            if let Some(word) = leapt {
                 (this.word, this.steps) = (word, goal);
             }
             while this.steps < goal {

@@ -24,6 +24,18 @@ impl Frustum {
         Self { origin, planes }
     }
 
+    /// The point from which its [`planes`](Self::planes) are measured.
+    #[inline]
+    pub fn origin(&self) -> Vec3 {
+        self.origin
+    }
+
+    /// Each bounding plane as a unit normal that points inward, and the metres that the origin is inside it.
+    #[inline]
+    pub fn planes(&self) -> impl Iterator<Item = Vec4> {
+        self.planes.iter().copied().filter(|plane| *plane != Vec4::W)
+    }
+
     /// Whether any of `bounds` may be inside.
     #[inline]
     pub fn intersects(&self, bounds: &Aabb) -> bool {
@@ -45,7 +57,6 @@ impl Frustum {
     #[inline]
     pub fn depth_inside(&self, point: Vec3) -> f32 {
         let point = (point - self.origin).extend(1.0);
-        let bounding = self.planes.iter().filter(|plane| **plane != Vec4::W);
-        bounding.map(|plane| plane.dot(point)).fold(f32::INFINITY, f32::min)
+        self.planes().map(|plane| plane.dot(point)).fold(f32::INFINITY, f32::min)
     }
 }

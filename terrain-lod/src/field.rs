@@ -37,11 +37,11 @@ impl Grid {
             self.columns.min(self.rows) >= 2,
             "a height field needs at least 2 × 2 samples",
         )?;
+        let samples = u64::from(self.columns) * u64::from(self.rows);
+        ErrorKind::check("samples", samples, self.sample_limit)?;
         let sane =
             self.cell.cmpge(Vec2::splat(1e-6)).all() && self.cell.cmple(Vec2::splat(1e7)).all();
         ErrorKind::require(sane, "a cell must be from a micrometre to 10,000 km wide")?;
-        let samples = u64::from(self.columns) * u64::from(self.rows);
-        ErrorKind::check("samples", samples, self.sample_limit)?;
         ErrorKind::check(
             "samples along a side",
             self.columns.max(self.rows).into(),
@@ -78,7 +78,7 @@ pub struct HeightField {
 
 impl HeightField {
     /// A height further from zero than this is a marker for no data.
-    const HIGHEST: f32 = 1e9;
+    pub(crate) const HIGHEST: f32 = 1e9;
 
     /// Takes heights row by row. One that is not a number, or beyond ±10⁹, is a void: it is
     /// counted, and filled from the samples around it.

@@ -6,15 +6,20 @@ pub mod generate;
 #[cfg(feature = "gpu")]
 mod gpu;
 mod lod;
+mod ray;
 mod read;
 mod scatter;
 mod voids;
+mod write;
 
 pub use error::{Error, ErrorKind};
 pub use field::{Grid, HeightField};
 #[cfg(feature = "gpu")]
-pub use gpu::{GpuTerrain, Ground, TerrainRenderer};
-pub use lod::{Algorithm, Geometry, Goal, Lod, TerrainMesh, Tile, Tiles, Tolerance};
+pub use gpu::{GpuTerrain, Ground, Style, TerrainRenderer};
+pub use lod::{
+    Algorithm, Geometry, Goal, LiveMesh, Lod, Metric, Quadtree, Revision, Roam, RoamQuad,
+    TerrainMesh, Tile, Tiles, Tolerance,
+};
 pub use read::{Elevation, Format, ReadOptions};
 pub use scatter::{Population, Scatter, ScatterOptions};
 pub use scene_core;

@@ -123,6 +123,10 @@ impl Forest {
         budget: Budget,
         wait: bool,
     ) -> Result<Census, Error> {
+        if sight.bare {
+            self.drawing = Drawing::default();
+            return Ok(Census::default());
+        }
         for done in self.workers.take(wait) {
             self.receive(done)?;
         }

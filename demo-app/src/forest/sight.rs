@@ -15,6 +15,8 @@ pub(crate) struct Sight {
     pub ground_error: f32,
     /// Seconds since the last frame; infinite to finish every fade.
     pub elapsed: f32,
+    /// Whether plants are left out.
+    pub bare: bool,
 }
 
 impl Sight {

@@ -150,36 +150,41 @@ impl Default for Forest {
     }
 }
 
-#[derive(Debug, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum Generator {
+    #[default]
+    Multifractal,
+    Fbm,
+    Faults,
+    Midpoint,
+    Particles,
+}
+
+/// An error on screen.
+#[derive(Clone, Copy, Debug, Deserialize)]
+pub(super) struct Pixels(#[serde(deserialize_with = "positive")] pub f32);
+
+#[derive(Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(super) struct Terrain {
     pub file: Option<Spanned<String>>,
-    pub generate: Option<Spanned<String>>,
+    pub height_range: Option<[Metres; 2]>,
+    pub raw_size: Option<[u32; 2]>,
+    pub big_endian: bool,
+    pub south_first: bool,
+    pub generate: Option<Generator>,
     pub size: Option<u32>,
     pub cell_size: Option<Metres>,
     pub height: Option<Metres>,
+    pub wavelength: Option<Metres>,
+    #[serde(deserialize_with = "within::<_, 0, 100>")]
+    pub erosion: f32,
     pub lod: Option<Spanned<String>>,
-    /// Pixels.
-    #[serde(deserialize_with = "positive")]
-    pub tolerance: f32,
+    pub tolerance: Option<Pixels>,
+    pub budget: Option<u32>,
     pub tree_line: Option<Metres>,
     pub snow_line: Option<Metres>,
-}
-
-impl Default for Terrain {
-    fn default() -> Self {
-        Self {
-            file: None,
-            generate: None,
-            size: None,
-            cell_size: None,
-            height: None,
-            lod: None,
-            tolerance: 1.5,
-            tree_line: None,
-            snow_line: None,
-        }
-    }
 }
 
 #[derive(Clone, Copy, Debug, Default, Deserialize)]

@@ -1,11 +1,10 @@
 //! A scene's `[terrain]`, read or generated.
 
-use super::file::{Source, Terrain};
+use super::file::{Generator, Source, Terrain};
 use crate::document::{Overrides, read_elevation};
 use crate::error::Error;
-
 use std::sync::Arc;
-use terrain_lod::generate::Multifractal;
+use terrain_lod::generate::{Erosion, Faults, Fbm, Midpoint, Multifractal, Particles};
 use terrain_lod::{Grid, HeightField};
 
 /// `at` is where the table starts in the text.
@@ -16,7 +15,7 @@ pub(super) fn load(
     overrides: &Overrides,
     warnings: &mut Vec<String>,
 ) -> Result<Arc<HeightField>, Error> {
-    if let Some(file) = &terrain.file {
+    let field = if let Some(file) = &terrain.file {
         if terrain.generate.is_some() || terrain.size.is_some() {
             return Err(source.error(
                 file.span().start,
@@ -25,26 +24,41 @@ pub(super) fn load(
         }
         let mut options = overrides.elevation.clone();
         options.cell = options.cell.or(terrain.cell_size.map(|cell| [cell.0; 2]));
+        options.range = options.range.or(terrain.height_range.map(|range| range.map(|end| end.0)));
+        options.size = options.size.or(terrain.raw_size);
+        options.big_endian |= terrain.big_endian;
+        options.south_first |= terrain.south_first;
         let path = scene_core::path_beside(source.path, file.get_ref());
-        let read = read_elevation(&path, &options, warnings);
-        return read.map_err(|cause| Error::Entry {
+        let entry = |cause: Error| Error::Entry {
             place: source.place(file.span().start),
             cause: cause.into(),
-        });
-    }
-    let mut grid =
-        Grid::square(terrain.size.unwrap_or(1025), terrain.cell_size.map_or(4.0, |cell| cell.0));
-    grid.sample_limit = overrides.elevation.sample_limit;
-    let height = terrain.height.map_or(600.0, |height| height.0);
-    let field = match terrain.generate.as_ref().filter(|name| name.get_ref() != "multifractal") {
-        Some(name) => {
-            return Err(source.error(
-                name.span().start,
-                format!("unknown generator `{name}`; did you mean `multifractal`?"),
-            ));
-        }
-        None => Multifractal::new((height.abs() * 5.0).max(grid.cell.x * 64.0), height)
-            .generate(grid, seed),
+        };
+        read_elevation(&path, &options, warnings).map_err(entry)?
+    } else {
+        let mut grid = Grid::square(
+            terrain.size.unwrap_or(1025),
+            terrain.cell_size.map_or(4.0, |cell| cell.0),
+        );
+        grid.sample_limit = overrides.elevation.sample_limit;
+        Arc::new(generate(terrain, grid, seed).map_err(|cause| source.error(at, cause))?)
     };
-    field.map(Arc::new).map_err(|cause| source.error(at, cause))
+    if terrain.erosion == 0.0 {
+        return Ok(field);
+    }
+    let mut erosion = Erosion::default();
+    erosion.strength = terrain.erosion;
+    erosion.apply(&field, seed).map(Arc::new).map_err(|cause| source.error(at, cause))
+}
+
+fn generate(terrain: &Terrain, grid: Grid, seed: u64) -> Result<HeightField, terrain_lod::Error> {
+    let height = terrain.height.map_or(600.0, |height| height.0);
+    let wavelength =
+        terrain.wavelength.map_or((height.abs() * 5.0).max(grid.cell.x * 64.0), |length| length.0);
+    match terrain.generate.unwrap_or_default() {
+        Generator::Multifractal => Multifractal::new(wavelength, height).generate(grid, seed),
+        Generator::Fbm => Fbm::new(wavelength, height).generate(grid, seed),
+        Generator::Faults => Faults::new(height).generate(grid, seed),
+        Generator::Midpoint => Midpoint::new(height).generate(grid, seed),
+        Generator::Particles => Particles::new(height).generate(grid, seed),
+    }
 }

@@ -19,7 +19,7 @@ use impostor_bake::{Kind, Sections};
 use scene_core::{Aabb, Noise, Placement, Random};
 use std::path::Path;
 use std::sync::Arc;
-use terrain_lod::{Algorithm, Grid, Ground, HeightField, Scatter, ScatterOptions};
+use terrain_lod::{Algorithm, Grid, Ground, HeightField, Scatter, ScatterOptions, Style};
 use woods::Woods;
 
 /// Names and texts. The first is the default.
@@ -39,6 +39,10 @@ pub struct Scene {
     pub lod: Algorithm,
     /// The terrain's greatest error on screen, in pixels.
     pub tolerance: f32,
+    /// The most triangles for the terrain.
+    pub budget: Option<u32>,
+    /// How the terrain is drawn. Plants stand only on solid ground.
+    pub style: Style,
     pub(crate) seed: u64,
     pub(crate) field: Arc<HeightField>,
     pub(crate) ground: Ground,
@@ -127,7 +131,9 @@ impl Scene {
             sky: file.sky,
             quality: file.quality,
             lod: Algorithm::default(),
-            tolerance: terrain.tolerance,
+            tolerance: terrain.tolerance.map_or(1.5, |pixels| pixels.0),
+            budget: terrain.budget,
+            style: Style::Solid,
             seed: file.seed,
             field,
             ground,

@@ -191,3 +191,35 @@ fn a_transparent_picture_has_coverage_as_alpha() {
         .render("a.lsys --transparent --size 64x64 --eye 0.5,0.5,1 --look-at 0.5,0.5,0 --fov 90");
     assert!((picture.coverage() - 0.25).abs() < 0.02 && picture.texel(0, 0)[3] == 0);
 }
+
+#[test]
+fn each_terrain_algorithm_is_picked_by_name() {
+    let desk = Desk::new();
+    desk.write(
+        "land.toml",
+        "terrain = { generate = \"fbm\", size = 100, cell_size = 3, height = 120, erosion = 1 }",
+    );
+    let faces = |options: &str| {
+        desk.ok(&format!("export land.toml -o land.obj {options}"));
+        let text = std::fs::read_to_string(desk.path("land.obj")).unwrap();
+        assert!(text.lines().any(|line| line.starts_with("v 297 ") && line.ends_with(" 297")));
+        text.lines().filter(|line| line.starts_with("f ")).count()
+    };
+    let (mut counts, mut pictures) = (Vec::new(), Vec::new());
+    for lod in ["roam", "roam-quad", "tiles", "quadtree"] {
+        counts.push(faces(&format!("--lod {lod} --max-error 0.4")));
+        let camera = format!("--lod {lod} --eye 0,140,0 --look-at 150,60,150 --size 96x54");
+        assert!(
+            faces(&format!("{camera} --tolerance 0.05"))
+                > faces(&format!("{camera} --tolerance 2"))
+        );
+        pictures.push(desk.render(&format!("land.toml --wireframe --tolerance 0.3 {camera}")));
+    }
+    assert!(counts.is_sorted() && counts[0] < counts[1] && counts[1] < counts[2], "{counts:?}");
+    assert!((0..4).all(|i| pictures[i] != pictures[(i + 1) % 4]));
+    assert!(faces("--lod roam --budget 500") <= 500);
+    for file in ["land.rst", "land.png"] {
+        desk.ok(&format!("export land.toml -o {file}"));
+        assert_eq!(desk.info(file)["max"], desk.info("land.toml")["terrain"]["max"]);
+    }
+}

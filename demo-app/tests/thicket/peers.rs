@@ -18,8 +18,9 @@ impl Desk {
 fn khronos_validates_every_kind_of_glb() {
     let script = "require('gltf-validator').validateBytes(new Uint8Array(require('fs').readFileSync('out.glb')))
         .then(r => console.log(r.issues.numErrors + r.issues.numWarnings, JSON.stringify(r.issues.messages.slice(0, 5))))";
-    let desk = Desk::new();
+    let desk = desk_with_ground();
     for command in [
+        "export in.asc --max-error 5",
         "export honda",
         "export capsella",
         "export koch",
@@ -30,4 +31,57 @@ fn khronos_validates_every_kind_of_glb() {
         let verdict = desk.peer("node", &["-e", script]);
         assert!(verdict.starts_with("0 "), "{command}: {verdict}");
     }
+}
+
+const SLOPE: &str = "ncols 40\nnrows 30\nxllcorner 0\nyllcorner 0\ndx 2.5\ndy 4\n";
+
+fn desk_with_ground() -> Desk {
+    let desk = Desk::new();
+    let heights = (0..1200).map(|i| format!("{} ", (i * 37 % 101 + i / 40 * 4) as f32 * 0.25));
+    desk.write("in.asc", SLOPE.to_string() + &String::from_iter(heights));
+    desk
+}
+
+#[test]
+#[ignore = "needs gdal-bin"]
+fn gdal_reads_our_idrisi_files_unchanged() {
+    let desk = desk_with_ground();
+    desk.ok("export in.asc -o out.rst");
+    let points =
+        |file: &str| desk.peer("gdal_translate", &["-q", "-of", "XYZ", file, "/vsistdout/"]);
+    assert!(points("in.asc").lines().count() == 1200 && points("out.rst") == points("in.asc"));
+}
+
+#[test]
+#[ignore = "needs gdal-bin"]
+fn we_read_each_kind_of_geotiff_that_gdal_writes() {
+    let desk = desk_with_ground();
+    let translate = |options: &str| {
+        let arguments = format!("-q in.asc out.tif {options}");
+        desk.peer("gdal_translate", &arguments.split(' ').collect::<Vec<_>>());
+    };
+    let exported = |file: &str| {
+        desk.ok(&format!("export {file} -o out.rst"));
+        ["out.rst", "out.rdc"].map(|name| std::fs::read(desk.path(name)).unwrap())
+    };
+    for options in [
+        "-co COMPRESS=PACKBITS -co BLOCKYSIZE=7",
+        "-co COMPRESS=LZW -co TILED=YES -co BLOCKXSIZE=16 -co BLOCKYSIZE=16 -co BIGTIFF=YES",
+        "-co COMPRESS=DEFLATE -co PREDICTOR=3 -ot Float64",
+        "-co COMPRESS=LZW -co PREDICTOR=2 -co ENDIANNESS=BIG -ot Int32 -scale 0 1 -8 -4 -a_scale 0.25 -a_offset 2",
+        "-b 1 -b 1 -co INTERLEAVE=PIXEL -co COMPRESS=DEFLATE -co PREDICTOR=3",
+        "-b 1 -b 1 -co INTERLEAVE=BAND",
+    ] {
+        translate(options);
+        assert!(exported("out.tif") == exported("in.asc"), "{options}");
+    }
+    // Web Mercator's metres are half a metre at 60°, and a state plane counts feet.
+    for (system, north, metres) in [(3857, 8_399_798, 0.5), (2263, 120, 0.3048)] {
+        translate(&format!("-a_srs EPSG:{system} -a_ullr 0 {north} 100 {}", north - 120));
+        assert!(
+            (desk.info("out.tif")["cell_size"][1].as_f64().unwrap() - 4.0 * metres).abs() < 1e-3
+        );
+    }
+    translate("-b 1 -b 1 -b 1 -ot Byte -co PHOTOMETRIC=RGB");
+    assert!(desk.refused("info out.tif").contains("holds no heights"));
 }

@@ -119,6 +119,10 @@ impl Code {
         })
     }
 
+    pub(super) fn is_random(&self) -> bool {
+        matches!(self, Self::Postfix(code) if code.iter().any(|step| matches!(step, Instruction::Call(Function::Random, _))))
+    }
+
     #[inline]
     pub(super) fn run(&self, parameters: &[f64], chance: &mut Chance) -> f64 {
         match *self {

@@ -25,6 +25,8 @@ impl Program {
         for step in 0..(steps as usize).min(EFFORT / size.max(1)) {
             let before = &table[step];
             let next = productions.iter().enumerate().map(|(id, rules)| {
+                // The length must be exact where the first rule hides the rest: copying relies on it.
+                let rules = if rules.first().is_some_and(is_plain) { &rules[..1] } else { rules };
                 let certain =
                     rules.iter().any(|rule| rule.always_matches() && surely_applies(rule));
                 let stays = (!certain).then_some(before[id]);
@@ -38,14 +40,12 @@ impl Program {
 
     /// The one rule of each symbol, if nothing but the symbol decides what it becomes.
     fn plain_rules(&self) -> Option<Vec<Option<&[Id]>>> {
-        let simple = !self.has_rules(Stage::Decomposition) && self.query.is_none();
         let rules = self.rules(Stage::Production).iter().map(|rules| match rules.first() {
             None => Some(None),
-            Some(rule) => {
-                (rule.always_matches() && rule.weight.is_none()).then_some(Some(&rule.ids[..]))
-            }
+            Some(rule) => is_plain(rule).then_some(Some(&rule.ids[..])),
         });
-        (simple && self.arities.iter().all(|&arity| arity == 0)).then(|| rules.collect())?
+        (self.only_rewrites() && self.arities.iter().all(|&arity| arity == 0))
+            .then(|| rules.collect())?
     }
 
     /// Fails if `word` cannot stay within the limit for `steps` steps. Gives the word after
@@ -73,6 +73,10 @@ impl Program {
         let ids = write_out(&word.ids, &rules, &table, length(last) as usize);
         Ok(Some(Word { ids, ..Word::empty(&self.alphabet) }))
     }
+}
+
+fn is_plain(rule: &Production) -> bool {
+    rule.always_matches() && rule.weight.is_none()
 }
 
 /// Whether a rule that matches leaves the module no way to stay, as weights of zero would.

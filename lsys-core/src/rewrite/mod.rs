@@ -3,8 +3,10 @@
 mod code;
 mod constants;
 mod context;
+mod descend;
 mod expand;
 mod growth;
+mod lookup;
 mod program;
 mod rewriter;
 mod step;

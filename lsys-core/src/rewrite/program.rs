@@ -127,6 +127,11 @@ impl Program {
         self.rules(stage).iter().any(|rules| !rules.is_empty())
     }
 
+    /// Whether nothing happens between steps: no cut, decomposition or query.
+    pub(super) fn only_rewrites(&self) -> bool {
+        self.cut.is_none() && self.query.is_none() && !self.has_rules(Stage::Decomposition)
+    }
+
     pub(super) fn too_long(&self, at: Option<At>) -> Fault {
         fault(ErrorKind::limit("the length of the word", self.limits.word_length as u64), at)
     }

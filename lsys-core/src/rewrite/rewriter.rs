@@ -11,6 +11,8 @@ use crate::word::Word;
 #[derive(Debug)]
 pub(crate) struct Rewriter {
     pub(super) neighbours: Neighbours,
+    /// Once a step has looked for one, the table if the grammar allows it.
+    pub(super) lookup: Option<Option<super::lookup::Lookup>>,
     pub chance: Chance,
     /// The parameters of the predecessor and its context, for a rule whose context binds any.
     bound: Vec<f64>,
@@ -32,6 +34,7 @@ impl Rewriter {
     pub(crate) fn new(chance: Chance) -> Self {
         Self {
             neighbours: Neighbours::default(),
+            lookup: None,
             chance,
             bound: Vec::new(),
             lots: Vec::new(),
@@ -159,7 +162,7 @@ impl Rewriter {
 }
 
 #[cold]
-fn not_finite(rule: &Production) -> Fault {
+pub(super) fn not_finite(rule: &Production) -> Fault {
     fault(ErrorKind::NotFinite(format!("a parameter made by {}", rule.title)), Some(rule.at))
 }
 

@@ -22,6 +22,10 @@ impl Rewriter {
         out: &mut Word,
     ) -> Result<(), Fault> {
         self.spend(program, word.len())?;
+        if let Some(lookup) = self.lookup.get_or_insert_with(|| super::lookup::Lookup::new(program))
+        {
+            return lookup.step(program, word, out);
+        }
         self.neighbours.link(program, word);
         out.ids.clear();
         out.params.clear();

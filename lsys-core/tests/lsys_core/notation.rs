@@ -128,3 +128,9 @@ fn a_deep_word_needs_no_stack() {
     assert_eq!(derive(text, 2), "B[[A]]");
     assert_eq!(derive(&deep, 2).replace(['[', ']'], ""), "BC");
 }
+
+#[test]
+fn a_rule_that_never_fires_changes_no_word() {
+    let grammar = lsys_core::Grammar::parse("n = 2\naxiom: B\nB -> [B]B\nB ->").unwrap();
+    assert_eq!(grammar.derive().unwrap().to_string(), "[[B]B][B]B");
+}

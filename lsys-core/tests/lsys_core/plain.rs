@@ -84,3 +84,14 @@ pub(crate) fn is_balanced(word: &str) -> bool {
         _ => true,
     }) && open.is_empty()
 }
+
+pub(crate) fn of(word: &lsys_core::Word) -> Word {
+    word.iter()
+        .map(|module| {
+            (
+                module.symbol.name().chars().next().unwrap(),
+                module.params.first().copied().unwrap_or(0.0),
+            )
+        })
+        .collect()
+}

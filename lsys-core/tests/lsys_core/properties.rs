@@ -32,10 +32,23 @@ proptest! {
         for _ in 0..4 {
             derivation.step().unwrap();
             expected = system.step(&expected);
-            let found = derivation.word().iter().map(|m| (m.symbol.name().chars().next().unwrap(), m.params.iter().fold(0.0, |a, b| a + b)));
-            prop_assert_eq!(&found.collect::<plain::Word>(), &expected, "{}", system.text());
+            prop_assert_eq!(&plain::of(derivation.word()), &expected, "{}", system.text());
             prop_assert!(plain::is_balanced(&derivation.word().to_string()));
         }
+    }
+
+    #[test]
+    fn so_do_its_short_cuts(mut system in system(), by_table: bool) {
+        // With no parameters and near contexts it steps by table; with no context it goes depth first.
+        let plainer = |word: &str| if by_table { word.replace(['P', 'Q', '%'], "B") } else { word.replace('%', "A") };
+        let nearest = |word: &str| plainer(word).chars().filter(|c| by_table && c.is_alphabetic()).take(1).collect();
+        system.axiom = plainer(&system.axiom);
+        for rule in &mut system.rules {
+            (rule.left, rule.right, rule.successor) = (nearest(&rule.left), nearest(&rule.right), plainer(&rule.successor));
+            (rule.name, rule.below) = (plainer(&rule.name.to_string()).remove(0), rule.below.filter(|_| !by_table));
+        }
+        let expected = (0..4).fold(plain::modules(&system.axiom, 1.0), |word, _| system.step(&word));
+        prop_assert_eq!(plain::of(&Grammar::parse(&system.text()).unwrap().with_steps(4).derive().unwrap()), expected);
     }
 
     #[test]

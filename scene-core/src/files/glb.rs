@@ -136,9 +136,10 @@ fn tangents(mesh: &Mesh) -> impl Iterator<Item = [f32; 4]> {
         });
     }
     mesh.vertices.iter().zip(sums).map(|(vertex, [along, up])| {
-        let tangent = along
-            .reject_from_normalized(vertex.normal)
-            .normalize_or(vertex.normal.any_orthonormal_vector());
+        let tangent = along.normalize_or_zero().reject_from_normalized(vertex.normal);
+        let tangent =
+            if tangent.length() > 1e-3 { tangent } else { vertex.normal.any_orthonormal_vector() }
+                .normalize();
         tangent
             .extend(if vertex.normal.cross(tangent).dot(up) < 0.0 { -1.0 } else { 1.0 })
             .to_array()

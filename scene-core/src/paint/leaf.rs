@@ -181,7 +181,7 @@ impl Leaf {
                     for i in 1..=6 {
                         let leaf = Vec2::from_angle(if i == 6 { 0.0 } else { side(i) * 0.95 })
                             .rotate(reach.normalize());
-                        add(from + reach * (0.16 + 0.14 * i as f32), leaf * 0.165, 0.052, ovate);
+                        add(from + reach * (0.16 + 0.14 * i as f32), leaf * 0.13, 0.035, ovate);
                     }
                 }
             }

@@ -62,3 +62,45 @@ impl Multifractal {
         HeightField::from_fn(grid, self.function(seed))
     }
 }
+
+/// Fractional Brownian motion: octaves of Perlin noise, added up.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Fbm {
+    /// Metres between the largest hills.
+    pub wavelength: f32,
+    /// All ground lies from 0 to this many metres.
+    pub height: f32,
+    /// Layers of noise, from 1 to 32; 8 by default.
+    pub octaves: u32,
+    /// The ratio of each octave's height to the last one's; 0.5 by default.
+    pub persistence: f32,
+    /// The ratio of each octave's frequency to the last one's; 2 by default.
+    pub lacunarity: f32,
+}
+
+impl Fbm {
+    /// Hills about `wavelength` metres apart and up to `height` metres high.
+    pub fn new(wavelength: f32, height: f32) -> Self {
+        Self { wavelength, height, octaves: 8, persistence: 0.5, lacunarity: 2.0 }
+    }
+
+    /// The height at any `(x, z)`, in metres.
+    pub fn function(&self, seed: u64) -> impl Fn(f32, f32) -> f32 + Send + Sync + use<> {
+        let (this, noise) = (*self, Noise::new(seed));
+        move |x, z| {
+            let point = DVec2::new(x.into(), z.into()) / f64::from(this.wavelength);
+            let (mut sum, mut total, mut amplitude) = (0.0, 0.0, 1.0f32);
+            for value in octaves(&noise, point, this.octaves, this.lacunarity) {
+                (sum, total) = (sum + value * amplitude, total + amplitude.abs());
+                amplitude *= this.persistence;
+            }
+            (sum / total * 0.5 + 0.5) * this.height
+        }
+    }
+
+    /// Samples the [`function`](Self::function) on `grid`.
+    pub fn generate(&self, grid: Grid, seed: u64) -> Result<HeightField, Error> {
+        HeightField::from_fn(grid, self.function(seed))
+    }
+}

@@ -1,7 +1,8 @@
 //! Draws terrain with wgpu.
 
+mod mirror;
 mod renderer;
 mod terrain;
 
-pub use renderer::TerrainRenderer;
+pub use renderer::{Style, TerrainRenderer};
 pub use terrain::{GpuTerrain, Ground};

@@ -5,6 +5,8 @@ struct Tile {
     @location(1) level: u32,
     @location(2) morph: f32,
     @location(3) edges: vec4f,
+    @location(4) cells: u32,
+    @location(5) trimmed: u32,
 }
 
 fn height_of(sample: vec2u) -> f32 {
@@ -16,6 +18,10 @@ fn height_of(sample: vec2u) -> f32 {
 @vertex
 fn vertex(@builtin(vertex_index) index: u32, tile: Tile) -> Varyings {
     var at = vec2u(index % (CELLS + 1u), index / (CELLS + 1u));
+    let place = tile.origin >> vec2u(tile.level);
+    if tile.cells == 1u && ((place.x + place.y) & 1u) == 1u {
+        at = vec2u(at.y, 1u - at.x);
+    }
     var weight = tile.morph;
     weight = select(weight, tile.edges.x, at.x == 0u);
     weight = select(weight, tile.edges.y, at.x == CELLS);
@@ -33,5 +39,6 @@ fn vertex(@builtin(vertex_index) index: u32, tile: Tile) -> Varyings {
         + height_of(vec2u(high.x, select(low.y, high.y, falling))));
     let own = height_of(sample);
     let height = select(coarse + (own - coarse) * weight, own, weight >= 1.0);
-    return ground_varyings(vec3f(f32(sample.x), height, f32(sample.y)));
+    let drawn = select(vec2f(sample), min(vec2f(sample), terrain.last), tile.trimmed == 1u);
+    return ground_varyings(vec3f(drawn.x, height, drawn.y));
 }

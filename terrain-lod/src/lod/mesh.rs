@@ -1,6 +1,8 @@
-use crate::field::Grid;
+use super::{LiveMesh, Tile};
+use crate::field::{Grid, HeightField};
 use glam::{DVec3, Vec3};
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
+use scene_core::{Aabb, Frustum, Material, Mesh, Model, ModelError, Vertex};
 
 /// Triangles that share their vertices and all face up.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -14,6 +16,42 @@ pub struct TerrainMesh {
     pub levels: Vec<u8>,
 }
 
+impl TerrainMesh {
+    pub(super) fn from_live(
+        live: &LiveMesh,
+        levels: impl Iterator<Item = u8>,
+        grid: &Grid,
+        frustum: &Frustum,
+    ) -> Self {
+        let mut builder = MeshBuilder::new(*grid);
+        builder.known.reserve(live.vertices_in_use());
+        let scale = Vec3::new(grid.cell.x, 1.0, grid.cell.y);
+        let culls = *frustum != Frustum::EVERYTHING;
+        for (triangle, level) in live.triangles().iter().zip(levels) {
+            let corners = triangle.map(|corner| live.vertex(corner));
+            if !culls || frustum.intersects(&Aabb::around(corners.map(|corner| corner * scale))) {
+                builder.add(corners, level);
+            }
+        }
+        builder.mesh
+    }
+
+    /// The surface as a model to export, with smooth normals, and texture coordinates that run from
+    /// 0 to 1 across it.
+    pub fn to_model(&self) -> Result<Model, ModelError> {
+        let bounds = Aabb::around(self.positions.iter().copied());
+        let vertex = |&position: &Vec3| {
+            let unit = (position - bounds.min) / bounds.size();
+            Vertex::new(position, Vec3::Y, glam::Vec2::new(unit.x, unit.z))
+        };
+        let mut mesh = Mesh::default();
+        mesh.vertices = self.positions.iter().map(vertex).collect();
+        mesh.triangles = self.triangles.clone();
+        mesh.smooth_normals();
+        Model::from_meshes(vec![mesh], vec![Material::new("ground", Vec3::new(0.12, 0.15, 0.06))])
+    }
+}
+
 /// Gathers triangles whose corners are (column, height, row).
 ///
 /// Most algorithms work on a square of 2ⁿ cells that overhangs the field, with the edge's heights
@@ -21,12 +59,18 @@ pub struct TerrainMesh {
 pub(crate) struct MeshBuilder {
     grid: Grid,
     mesh: TerrainMesh,
-    known: HashMap<[u32; 2], u32>,
+    known: FxHashMap<[u32; 2], u32>,
 }
 
 impl MeshBuilder {
-    pub(crate) fn new(grid: Grid) -> Self {
-        Self { grid, mesh: TerrainMesh::default(), known: HashMap::new() }
+    fn new(grid: Grid) -> Self {
+        Self { grid, mesh: TerrainMesh::default(), known: FxHashMap::default() }
+    }
+
+    pub(super) fn of_tiles(field: &HeightField, tiles: &[Tile]) -> TerrainMesh {
+        let mut builder = Self::new(*field.grid());
+        tiles.iter().for_each(|tile| tile.add_to(field, &mut builder));
+        builder.mesh
     }
 
     pub(crate) fn add(&mut self, corners: [Vec3; 3], level: u8) {
@@ -43,19 +87,22 @@ impl MeshBuilder {
             self.mesh.levels.push(level);
         });
     }
+}
 
-    pub(crate) fn finish(self) -> TerrainMesh {
-        self.mesh
-    }
+/// Whether any of some vertices is beyond the field.
+#[inline]
+pub(super) fn overhangs(vertices: impl IntoIterator<Item = Vec3>, grid: &Grid) -> bool {
+    let last = grid.last().as_vec2();
+    vertices.into_iter().any(|vertex| vertex.x > last.x || vertex.z > last.y)
 }
 
 /// Gives `emit` the part of a triangle that lies on the field, as up to three triangles.
 #[inline]
 pub(crate) fn clip(corners: [Vec3; 3], grid: &Grid, mut emit: impl FnMut([Vec3; 3])) {
-    let last = grid.last().as_vec2();
-    if corners.iter().all(|corner| corner.x <= last.x && corner.z <= last.y) {
+    if !overhangs(corners, grid) {
         return emit(corners);
     }
+    let last = grid.last().as_vec2();
     let mut polygon: Vec<DVec3> = corners.iter().map(|corner| corner.as_dvec3()).collect();
     for (axis, edge) in [(0, f64::from(last.x)), (2, f64::from(last.y))] {
         let mut kept = Vec::with_capacity(5);

@@ -23,3 +23,43 @@ pub(super) fn metres_in(unit: &str) -> Option<f64> {
         _ => return None,
     })
 }
+
+/// What a raster's coordinates count.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Units {
+    /// This many metres each.
+    Length(f64),
+    /// This many degrees each.
+    Angle(f64),
+    /// Metres that are true only on the equator.
+    WebMercator,
+}
+
+impl Units {
+    /// For a file that does not say: degrees if its cells are tiny and it fits on the globe.
+    pub(super) fn guess(
+        low: DVec2,
+        size: DVec2,
+        cell: DVec2,
+        input: &super::Input,
+        warnings: &mut Vec<String>,
+    ) -> Self {
+        let on_globe = |corner: DVec2| corner.abs().cmple(DVec2::new(360.1, 90.1)).all();
+        if !(cell.max_element() < 0.1 && on_globe(low) && on_globe(low + size)) {
+            return Self::Length(1.0);
+        } else if input.options.cell.is_none() {
+            warnings.push("no units are given, and cells this small are taken as degrees".into());
+        }
+        Self::Angle(1.0)
+    }
+
+    /// Metres in one unit eastward and northward, where the northward coordinate is `y`.
+    pub(super) fn metres(self, y: f64) -> DVec2 {
+        match self {
+            Self::Length(metres) => DVec2::splat(metres),
+            Self::Angle(degrees) => metres_per_degree(y * degrees) * degrees,
+            // The cosine of the latitude.
+            Self::WebMercator => DVec2::splat((y / RADIUS).cosh().recip()),
+        }
+    }
+}

@@ -1,6 +1,7 @@
 //! Idrisi rasters: bare little-endian cells, described by `key : value` lines in a second file.
 
-use super::{Input, earth, number, samples};
+use super::earth::{self, Units};
+use super::{Input, number, samples};
 use crate::error::{Error, ErrorKind};
 use crate::field::{Grid, HeightField};
 use glam::DVec2;
@@ -97,17 +98,15 @@ fn layout(header: &Header, input: &Input, warnings: &mut Vec<String>) -> Result<
     let low = DVec2::new(header.number("min. X")?, header.number("min. Y")?);
     let high = DVec2::new(header.number("max. X")?, header.number("max. Y")?);
     let step = header.text("unit dist.").map_or(Ok(1.0), |_| header.number("unit dist."))?;
-    let latitude = (low.y + high.y) * 0.5 * step;
-    let metres = match header.text("ref. units").map_or("", |entry| entry.0) {
-        "deg" | "degree" | "degrees" => earth::metres_per_degree(latitude),
-        "rad" | "radian" | "radians" => {
-            earth::metres_per_degree(latitude.to_degrees()) * 1f64.to_degrees()
-        }
-        unit => DVec2::splat(earth::metres_in(unit).unwrap_or_else(|| {
+    let units = match header.text("ref. units").map_or("", |entry| entry.0) {
+        "deg" | "degree" | "degrees" => Units::Angle(1.0),
+        "rad" | "radian" | "radians" => Units::Angle(1f64.to_degrees()),
+        unit => Units::Length(earth::metres_in(unit).unwrap_or_else(|| {
             warnings.push(format!("`ref. units` is `{unit}`, so distances are taken as metres"));
             1.0
         })),
     };
+    let metres = units.metres((low.y + high.y) * 0.5 * step);
     let cell = (high - low).abs() * step * metres / DVec2::new(columns.into(), rows.into());
     let undefined = |key: &str| header.text(key).is_none_or(|entry| entry.0 == "none");
     let flag = if undefined("flag value") {
@@ -140,8 +139,6 @@ pub(super) fn read(input: &Input, warnings: &mut Vec<String>) -> Result<HeightFi
             Cells::Real => samples(input.bytes, f32::from_le_bytes),
         }
     };
-    for height in &mut heights {
-        *height = if Some(*height) == layout.flag { f32::NAN } else { *height * layout.unit };
-    }
+    super::settle(&mut heights, layout.flag, layout.unit);
     HeightField::new(layout.grid, heights)
 }

@@ -1,8 +1,16 @@
 //! Elevation files.
 
+mod asc;
 mod earth;
+#[cfg(feature = "geotiff")]
+mod geotiff;
 mod hgt;
 mod idrisi;
+#[cfg(feature = "png")]
+mod png;
+mod raw;
+#[cfg(feature = "zip")]
+mod zip;
 
 use crate::error::{Error, ErrorKind};
 use crate::field::{Grid, HeightField};
@@ -17,6 +25,16 @@ pub enum Format {
     Hgt,
     /// Idrisi's `.rst` with its `.rdc`, or the older `.img` with its `.doc`.
     Idrisi,
+    /// An ESRI ASCII grid, `.asc` or `.grd`, with its `.prj` if it has one.
+    EsriAscii,
+    /// `.tif` or `.tiff`. Needs the feature `geotiff`.
+    GeoTiff,
+    /// A grey, Terrain-RGB or Terrarium `.png`. Needs the feature `png`.
+    Png,
+    /// Bare samples of 8 or 16 bits, `.raw` or `.r16`.
+    Raw,
+    /// Any of the others in a `.zip`. Needs the feature `zip`.
+    Zip,
 }
 
 fn extension(path: &Path) -> String {
@@ -29,8 +47,23 @@ impl Format {
         match &*extension(path.as_ref()) {
             "hgt" => Some(Self::Hgt),
             "rst" | "rdc" | "img" | "doc" => Some(Self::Idrisi),
+            "asc" | "grd" => Some(Self::EsriAscii),
+            "tif" | "tiff" => Some(Self::GeoTiff),
+            "png" => Some(Self::Png),
+            "raw" | "r16" => Some(Self::Raw),
+            "zip" => Some(Self::Zip),
             _ => None,
         }
+    }
+}
+
+/// The extension of the file that describes a raster.
+fn header_extension(raster: &Path) -> Option<&'static str> {
+    match &*extension(raster) {
+        "rst" => Some("rdc"),
+        "img" => Some("doc"),
+        "asc" | "grd" => Some("prj"),
+        _ => None,
     }
 }
 
@@ -40,6 +73,15 @@ impl Format {
 pub struct ReadOptions {
     /// Metres between columns and between rows, in place of the file's own.
     pub cell: Option<[f32; 2]>,
+    /// The columns and rows of a RAW file that is not square.
+    pub size: Option<[u32; 2]>,
+    /// The metres for which the least and the greatest possible count of a RAW file or a grey PNG
+    /// stand. Without it, a count is a metre.
+    pub range: Option<[f32; 2]>,
+    /// Whether a RAW file has the high byte first.
+    pub big_endian: bool,
+    /// Whether a file with no place on the map has its southern row first.
+    pub south_first: bool,
     /// The most samples: 2²⁸.
     pub sample_limit: u64,
     /// The most bytes in a file, or unpacked from one: 2 GiB.
@@ -48,7 +90,15 @@ pub struct ReadOptions {
 
 impl Default for ReadOptions {
     fn default() -> Self {
-        Self { cell: None, sample_limit: Grid::SAMPLE_LIMIT, byte_limit: 2 << 30 }
+        Self {
+            cell: None,
+            size: None,
+            range: None,
+            big_endian: false,
+            south_first: false,
+            sample_limit: Grid::SAMPLE_LIMIT,
+            byte_limit: 2 << 30,
+        }
     }
 }
 
@@ -81,12 +131,11 @@ impl Elevation {
     pub fn read(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self, Error> {
         let path = path.as_ref();
         let (data, header) = match &*extension(path) {
-            "rst" => (path.into(), Some(beside(path, "rdc"))),
-            "img" => (path.into(), Some(beside(path, "doc"))),
             "rdc" => (beside(path, "rst"), Some(path.into())),
             "doc" => (beside(path, "img"), Some(path.into())),
-            _ => (path.into(), None),
+            _ => (path.into(), header_extension(path).map(|extension| beside(path, extension))),
         };
+        let header = header.filter(|header| extension(header) != "prj" || header.exists());
         let bytes = options.load(&data)?;
         let text = header.as_ref().map(|header| options.load(header)).transpose()?;
         let header = header.as_deref().zip(text.as_deref());
@@ -115,17 +164,29 @@ struct Input<'a> {
     options: &'a ReadOptions,
 }
 
-fn decode(input: &Input) -> Result<Elevation, Error> {
-    let mut warnings = Vec::new();
-    let field = match Format::of(input.name) {
-        Some(Format::Hgt) => hgt::read(input, &mut warnings),
-        Some(Format::Idrisi) => idrisi::read(input, &mut warnings),
-        None => {
-            Err(ErrorKind::Unsupported(format!("the extension `.{}`", extension(input.name)))
+fn parse(input: &Input, warnings: &mut Vec<String>) -> Result<HeightField, Error> {
+    match Format::of(input.name) {
+        Some(Format::Hgt) => hgt::read(input, warnings),
+        Some(Format::Idrisi) => idrisi::read(input, warnings),
+        Some(Format::EsriAscii) => asc::read(input, warnings),
+        Some(Format::Raw) => raw::read(input, warnings),
+        #[cfg(feature = "geotiff")]
+        Some(Format::GeoTiff) => geotiff::read(input, warnings),
+        #[cfg(feature = "png")]
+        Some(Format::Png) => png::read(input, warnings),
+        #[cfg(feature = "zip")]
+        Some(Format::Zip) => zip::read(input, warnings),
+        known => {
+            let why = if known.is_some() { ", without its Cargo feature," } else { "" };
+            Err(ErrorKind::Unsupported(format!("the extension `.{}`{why}", extension(input.name)))
                 .into())
         }
-    };
-    let field = field.map_err(|error| error.in_file(input.name))?;
+    }
+}
+
+fn decode(input: &Input) -> Result<Elevation, Error> {
+    let mut warnings = Vec::new();
+    let field = parse(input, &mut warnings).map_err(|error| error.in_file(input.name))?;
     if field.voids() > 0 {
         warnings.push(format!("{} voids were filled from the ground around them", field.voids()));
     }
@@ -150,6 +211,30 @@ fn number(text: &str) -> Option<f64> {
     text.parse().ok().or_else(|| text.replace(',', ".").replace(['−', '–'], "-").parse().ok())
 }
 
+/// The same, or a word for no data.
+fn height(text: &str) -> Option<f64> {
+    number(text).or_else(|| {
+        ["null", "na"].iter().any(|word| word.eq_ignore_ascii_case(text)).then_some(f64::NAN)
+    })
+}
+
+/// Marks the samples that equal `void`, and turns the rest into metres.
+fn settle(heights: &mut [f32], void: Option<f32>, unit: f32) {
+    for height in heights {
+        *height = if Some(*height) == void { f32::NAN } else { *height * unit };
+    }
+}
+
+/// Puts the rows in the opposite order.
+fn flip(heights: &mut [f32], columns: u32) {
+    heights.reverse();
+    heights.chunks_mut(columns as usize).for_each(<[f32]>::reverse);
+}
+
+fn malformed(cause: impl ToString) -> Error {
+    ErrorKind::Malformed(cause.to_string()).into()
+}
+
 /// Reads `promised` numbers from numbered lines. They are counted before memory is taken.
 fn text_samples<'a>(
     lines: impl Iterator<Item = (usize, &'a str)> + Clone,
@@ -166,7 +251,7 @@ fn text_samples<'a>(
     let mut heights = Vec::with_capacity(promised);
     for (line, word) in words {
         let shown = || word.chars().take(40).collect::<String>();
-        let height = number(word).ok_or_else(|| {
+        let height = height(word).ok_or_else(|| {
             ErrorKind::Malformed(format!("`{}` is not a number", shown())).at_line(line)
         })?;
         heights.push(height as f32);

@@ -33,11 +33,11 @@ pub(crate) enum Command {
     Derive(Input),
     /// Check a file and give its facts
     Info {
-        #[command(flatten)]
-        input: Input,
         /// Print JSON
         #[arg(long)]
         json: bool,
+        #[command(flatten)]
+        input: Input,
     },
     /// Write a plant, a terrain or the placements of a scene for other programs
     Export(Export),
@@ -59,6 +59,29 @@ pub(crate) struct Input {
     /// A value for one of a grammar's #defines
     #[arg(long, value_name = "NAME=VALUE", value_parser = definition)]
     pub define: Vec<(String, f64)>,
+    #[command(flatten)]
+    pub raster: Raster,
+}
+
+/// What an elevation file may leave unsaid.
+#[derive(Clone, Debug, Args)]
+#[command(next_help_heading = "Elevation files")]
+pub(crate) struct Raster {
+    /// Metres between samples, in place of the file's own
+    #[arg(long, value_name = "X[,Z]", value_parser = |text: &str| pair(text, 1e-6, 1e7))]
+    pub cell_size: Option<[f32; 2]>,
+    /// The metres that the least and the greatest count of a RAW or PNG file stand for
+    #[arg(long, value_name = "LOW,HIGH", allow_hyphen_values = true, value_parser = |text: &str| pair(text, -1e8, 1e8))]
+    pub height_range: Option<[f32; 2]>,
+    /// The columns and rows of a RAW file that is not square
+    #[arg(long, value_name = "COLUMNSxROWS", value_parser = size)]
+    pub raw_size: Option<[u32; 2]>,
+    /// A RAW file has the high byte first
+    #[arg(long)]
+    pub big_endian: bool,
+    /// A RAW or PNG file has its southern row first
+    #[arg(long)]
+    pub south_first: bool,
 }
 
 impl Input {
@@ -66,6 +89,9 @@ impl Input {
         let mut overrides = Overrides::default();
         (overrides.seed, overrides.steps, overrides.constants) =
             (self.seed, self.steps, self.define.clone());
+        let (raster, to) = (&self.raster, &mut overrides.elevation);
+        (to.cell, to.range, to.size) = (raster.cell_size, raster.height_range, raster.raw_size);
+        (to.big_endian, to.south_first) = (raster.big_endian, raster.south_first);
         overrides
     }
 }
@@ -86,6 +112,7 @@ pub(crate) enum Preset {
 
 /// Where the camera is, and how finely it sees the terrain.
 #[derive(Clone, Debug, Args)]
+#[command(next_help_heading = "Camera and terrain")]
 pub(crate) struct Lens {
     /// The picture's size in pixels
     #[arg(long, value_name = "WxH", default_value = "1280x720", value_parser = size)]
@@ -105,15 +132,14 @@ pub(crate) struct Lens {
     /// The terrain's greatest error on screen
     #[arg(long, value_name = "PIXELS", value_parser = |text: &str| within(text, 0.0, 1e6))]
     pub tolerance: Option<f32>,
+    /// The most triangles for the terrain
+    #[arg(long, value_name = "TRIANGLES")]
+    pub budget: Option<u32>,
 }
 
 /// What to show, and how.
 #[derive(Clone, Debug, Args)]
 pub(crate) struct Shot {
-    #[command(flatten)]
-    pub input: Input,
-    #[command(flatten)]
-    pub lens: Lens,
     /// The moment, for wind and water
     #[arg(long, value_name = "SECONDS", default_value = "0", value_parser = |text: &str| within(text, 0.0, 1e6))]
     pub time: f32,
@@ -126,15 +152,20 @@ pub(crate) struct Shot {
     /// Draw section impostors of this level, from 1 (finest) to 5
     #[arg(long, value_parser = clap::value_parser!(u8).range(1..=5))]
     pub level: Option<u8>,
+    /// Draw the terrain as lines, tinted by level, and leave out the plants
+    #[arg(long)]
+    pub wireframe: bool,
     /// How much work a frame may cost
     #[arg(long)]
     pub quality: Option<Preset>,
+    #[command(flatten)]
+    pub input: Input,
+    #[command(flatten)]
+    pub lens: Lens,
 }
 
 #[derive(Debug, Args)]
 pub(crate) struct Render {
-    #[command(flatten)]
-    pub shot: Shot,
     /// The PNG to write
     #[arg(short, long, value_name = "OUT.png")]
     pub output: PathBuf,
@@ -147,20 +178,22 @@ pub(crate) struct Render {
     /// Write figures for the last frame
     #[arg(long, value_name = "OUT.json")]
     pub report: Option<PathBuf>,
+    #[command(flatten)]
+    pub shot: Shot,
 }
 
 #[derive(Debug, Args)]
 pub(crate) struct Export {
-    #[command(flatten)]
-    pub input: Input,
-    #[command(flatten)]
-    pub lens: Lens,
     /// .glb or .obj for anything; .svg for a grammar; .rst or .png for terrain; .csv for placements
     #[arg(short, long, value_name = "OUT")]
     pub output: PathBuf,
     /// One bound on the error of a terrain mesh, everywhere
     #[arg(long, value_name = "METRES", conflicts_with = "tolerance", value_parser = |text: &str| within(text, 0.0, 1e9))]
     pub max_error: Option<f32>,
+    #[command(flatten)]
+    pub input: Input,
+    #[command(flatten)]
+    pub lens: Lens,
 }
 
 pub(crate) fn within(text: &str, low: f32, high: f32) -> Result<f32, String> {
@@ -174,6 +207,12 @@ fn point(text: &str) -> Result<Vec3, String> {
     <[f32; 3]>::try_from(numbers)
         .map(Vec3::from)
         .map_err(|_| "expected three numbers, such as 10,2,-5".into())
+}
+
+/// Two numbers, or one that stands for both.
+fn pair(text: &str, low: f32, high: f32) -> Result<[f32; 2], String> {
+    let (first, second) = text.split_once(',').unwrap_or((text, text));
+    Ok([within(first, low, high)?, within(second, low, high)?])
 }
 
 fn size(text: &str) -> Result<[u32; 2], String> {

@@ -1,20 +1,60 @@
 //! `thicket export`.
 
 use crate::args::Export;
-use crate::output::{extension, write_file};
+use crate::output::{extension, write_file, write_files};
 use crate::stage;
-use demo_app::{Document, Error, Scene, Species};
+use demo_app::{Camera, Document, Error, Scene, Species};
 use scene_core::{Model, files};
 use std::path::Path;
+use terrain_lod::{Algorithm, Goal, Tolerance};
 
 pub(crate) fn export(export: &Export) -> Result<(), Error> {
     let path = &export.output;
     match stage::open(&export.input)? {
         Document::Species(species) => plant(&species, path),
-        other => {
-            extension(path, &["csv"])?;
-            placements(&other.into_scene(&export.input.overrides())?, path)
+        other => match extension(path, &["glb", "obj", "rst", "png", "csv"])? {
+            "csv" => placements(&other.into_scene(&export.input.overrides())?, path),
+            kind => ground(other, kind, export),
+        },
+    }
+}
+
+fn ground(document: Document, kind: &str, export: &Export) -> Result<(), Error> {
+    let Export { output: path, lens, .. } = export;
+    let scene = || document.clone().into_scene(&export.input.overrides());
+    let (field, lod) = match &document {
+        // The fewest triangles matter most in a file.
+        Document::Terrain(field) => (field.clone(), Algorithm::Roam),
+        _ => scene().map(|scene| (scene.terrain().clone(), scene.lod))?,
+    };
+    if kind == "png" {
+        return write_file(path, |out| field.write_png(out));
+    } else if kind == "rst" {
+        let header = field.idrisi_header();
+        return write_files(&[
+            (path.with_extension("rdc"), &|out| out.write_all(header.as_bytes())),
+            (path.clone(), &|out| field.write_idrisi(out)),
+        ]);
+    }
+    let mut goal = match (export.max_error, lens.tolerance.or(lens.eye.map(|_| 1.0))) {
+        (None, Some(pixels)) => {
+            let chosen = if lens.eye.is_some() { None } else { Some(scene()?) };
+            let centre = field.bounds().center();
+            let camera = stage::camera(lens, |aspect| {
+                chosen.map_or(Camera::new(centre, centre), |scene| scene.camera(aspect))
+            });
+            Goal::new(&camera.view(lens.size), Tolerance::Pixels(pixels)).whole()
         }
+        (metres, _) => Goal::everywhere(metres.unwrap_or(0.0)),
+    };
+    goal.budget = lens.budget;
+    let mut lod = lens.lod.unwrap_or(lod).build(field);
+    lod.update(&goal);
+    let model =
+        lod.mesh(&goal.frustum).to_model().map_err(|cause| Error::file(path.display(), cause))?;
+    match kind {
+        "obj" => write_file(path, |out| files::write_obj(&model, None, out)),
+        _ => write_model(&model, path),
     }
 }
 

@@ -23,6 +23,10 @@ pub(crate) fn direct(scene: &mut Scene, shot: &Shot) {
     scene.sky.hour = shot.hour.unwrap_or(scene.sky.hour);
     scene.lod = shot.lens.lod.unwrap_or(scene.lod);
     scene.tolerance = shot.lens.tolerance.unwrap_or(scene.tolerance);
+    scene.budget = shot.lens.budget.or(scene.budget);
+    if shot.wireframe {
+        scene.style = terrain_lod::Style::Wireframe;
+    }
     scene.quality = shot.quality.map_or(scene.quality, |preset| {
         [Quality::Low, Quality::Medium, Quality::High][preset as usize]
     });

@@ -1,7 +1,7 @@
 //! What is known of every tile at every level.
 
-use super::tile::{Tile, on_parent};
 use crate::field::{HeightField, facet};
+use crate::lod::tile::{Tile, on_parent};
 use glam::{IVec2, UVec2, Vec2, Vec3};
 use scene_core::Aabb;
 
@@ -86,6 +86,10 @@ impl Pyramid {
     /// The root's level.
     pub(super) fn top(&self) -> usize {
         self.0.len() - 1
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        self.0.iter().map(|level| size_of_val(&level.nodes[..])).sum()
     }
 
     #[inline]
