@@ -25,6 +25,9 @@ pub enum Error {
     /// A grammar is at fault.
     #[error(transparent)]
     Grammar(#[from] lsys_turtle::Error),
+    /// A Weber–Penn species is at fault.
+    #[error(transparent)]
+    Tree(#[from] spline_trees::Error),
     /// The terrain is at fault.
     #[error(transparent)]
     Terrain(#[from] terrain_lod::Error),

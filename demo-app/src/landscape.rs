@@ -192,7 +192,8 @@ impl Landscape {
             Quality::High => (16.0, 1.0, 1.0),
         };
         let focal_length = view.viewpoint().focal_length.max(1.0);
-        let inner = self.lighting.begin(device, queue, view, &self.scene)?;
+        let mut inner = self.lighting.begin(device, queue, view, &self.scene)?;
+        inner.wind = self.scene.sky.air();
         self.shadows.aim(&inner, &self.scene);
         Ok(Sight {
             view: inner,

@@ -2,10 +2,12 @@ use crate::forest::{Body, Forest};
 use impostor_bake::ImpostorRenderer;
 use scene_core::View;
 use scene_core::gpu::{DrawStats, MeshRenderer, Pass, Target};
+use spline_trees::TreeRenderer;
 
 /// Draws every form of plant into one pass: the camera's, or a shadow map's.
 pub(crate) struct Painter {
     meshes: MeshRenderer,
+    trees: TreeRenderer,
     impostors: ImpostorRenderer,
     shadow: bool,
 }
@@ -15,6 +17,7 @@ impl Painter {
         let target = Target::new(pass);
         Self {
             meshes: MeshRenderer::new(device, &target),
+            trees: TreeRenderer::new(device, &target),
             impostors: ImpostorRenderer::new(device, &target),
             shadow: pass == Pass::Depth,
         }
@@ -32,10 +35,14 @@ impl Painter {
         let least =
             if self.shadow { view.half_extent().y / view.size.y as f32 * 12.0 } else { 0.0 };
         let meshes = drawing.bodies.iter().filter_map(|(body, placement)| {
-            let Body::Mesh(model) = &**body;
+            let Body::Mesh(model) = &**body else { return None };
             (model.bounds().radius() * placement.scale >= least).then_some((model, *placement))
         });
         let mut stats = self.meshes.prepare(device, queue, view, meshes);
+        let trees = drawing.bodies.iter().filter_map(|(body, placement)| {
+            if let Body::Tree(tree) = **body { Some((tree, *placement)) } else { None }
+        });
+        stats += self.trees.prepare(device, queue, view, &forest.grove, trees);
         let impostors =
             if self.shadow { &drawing.impostors[..drawing.casters] } else { &drawing.impostors };
         stats +=
@@ -45,6 +52,7 @@ impl Painter {
 
     pub(crate) fn render(&self, pass: &mut wgpu::RenderPass) {
         self.meshes.render(pass);
+        self.trees.render(pass);
         self.impostors.render(pass);
     }
 }

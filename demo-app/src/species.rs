@@ -1,15 +1,22 @@
 use crate::document::{Overrides, not_found, read_text};
 use crate::error::Error;
+use glam::Vec3;
 use lsys_turtle::{Grammar, Plant, Turtle};
-use scene_core::Model;
+use scene_core::{Model, files};
+use spline_trees::{Meshing, Tree};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
+/// A tree's impostors are baked from it as it is drawn when it is this many pixels across.
+const BAKED_PIXELS: f32 = 360.0;
 /// The share of a grammar's steps that an individual takes with its variant's seed.
 const SHARED_STEPS: f32 = 0.6;
 
 #[derive(Clone, Debug)]
 enum Form {
     Grammar(Grammar),
+    Tree(Arc<spline_trees::Species>),
+    Model(Arc<Model>),
 }
 
 /// A kind of plant, from which any number of different ones can be grown. It clones cheaply.
@@ -21,21 +28,23 @@ pub struct Species {
 }
 
 /// The chance in one plant. Those with the same `frame` share their trunk and main limbs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Seeds {
     pub frame: u64,
     pub detail: u64,
+    /// The normal of the ground, in the plant's own frame.
+    pub ground: Vec3,
 }
 
 impl Seeds {
     pub(crate) fn both(seed: u64) -> Self {
-        Self { frame: seed, detail: seed }
+        Self { frame: seed, detail: seed, ground: Vec3::Y }
     }
 }
 
 impl Species {
     pub(crate) fn built_in() -> impl Iterator<Item = (&'static str, &'static str)> {
-        lsys_turtle::BUILT_IN.iter().copied()
+        spline_trees::BUILT_IN.iter().chain(lsys_turtle::BUILT_IN).copied()
     }
 
     /// Opens the file `name` in `folder`, or else the built-in species of that name.
@@ -46,7 +55,11 @@ impl Species {
         warnings: &mut Vec<String>,
     ) -> Result<Self, Error> {
         let path = folder.join(name);
-        if path.is_file() || name.extension().is_some() {
+        if files::is_model(&path) {
+            let model = files::read_model(&path, &Default::default())
+                .map_err(|error| Error::file(error.file.display(), error.cause))?;
+            return Ok(Self { path, form: Form::Model(model.into()), seed: 0 });
+        } else if path.is_file() || name.extension().is_some() {
             return Self::parse(&read_text(&path)?, &path, overrides, warnings);
         }
         let (_, text) = Self::built_in()
@@ -62,6 +75,9 @@ impl Species {
         overrides: &Overrides,
         warnings: &mut Vec<String>,
     ) -> Result<Self, Error> {
+        if is_tree(text, path) {
+            return Self::parse_tree(text, path, overrides, warnings);
+        }
         let named = |error: lsys_turtle::Error| error.in_file(path.display());
         let mut grammar = Grammar::parse(text).map_err(named)?;
         warnings.extend(
@@ -80,6 +96,28 @@ impl Species {
         Ok(Self { path: path.into(), form: Form::Grammar(grammar.with_seed(seed)), seed })
     }
 
+    fn parse_tree(
+        text: &str,
+        path: &Path,
+        overrides: &Overrides,
+        warnings: &mut Vec<String>,
+    ) -> Result<Self, Error> {
+        let (named, mut odd) =
+            (|error: spline_trees::Error| error.in_file(path.display()), Vec::new());
+        let parsed = spline_trees::Species::parse(text, &mut odd);
+        warnings.extend(odd.into_iter().map(|warning| named(warning).to_string()));
+        let mut species = parsed.map_err(named)?;
+        for (name, value) in &overrides.constants {
+            species.set(name, *value as f32).map_err(named)?;
+        }
+        warnings.extend(species.load_textures(path));
+        Ok(Self {
+            path: path.into(),
+            form: Form::Tree(species.into()),
+            seed: overrides.seed.unwrap_or(0),
+        })
+    }
+
     /// The file that it came from, or its built-in name.
     pub fn path(&self) -> &Path {
         &self.path
@@ -92,8 +130,23 @@ impl Species {
 
     /// Its grammar, if it is an L-system.
     pub fn grammar(&self) -> Option<&Grammar> {
-        let Form::Grammar(grammar) = &self.form;
-        Some(grammar)
+        if let Form::Grammar(grammar) = &self.form { Some(grammar) } else { None }
+    }
+
+    /// The tree for its own seed, if it is a Weber–Penn species.
+    pub fn tree(&self) -> Option<Result<Tree, Error>> {
+        let Form::Tree(species) = &self.form else { return None };
+        Some(self.grow_tree(species, Seeds::both(self.seed)))
+    }
+
+    fn grow_tree(&self, species: &spline_trees::Species, seeds: Seeds) -> Result<Tree, Error> {
+        let mut options = spline_trees::Options::seeded(seeds.frame);
+        (options.detail_seed, options.ground_normal) = (Some(seeds.detail), seeds.ground);
+        Ok(species.grow(&options).map_err(|error| error.in_file(self.path.display()))?)
+    }
+
+    fn mesh(&self, tree: &Tree, meshing: &Meshing) -> Result<Model, Error> {
+        Ok(tree.to_model(meshing).map_err(|error| error.in_file(self.path.display()))?)
     }
 
     /// What the turtle draws for its own seed, if it is an L-system.
@@ -120,13 +173,35 @@ impl Species {
 
     /// The plant for its own seed. If nothing is drawn, that is an error.
     pub fn model(&self) -> Result<Model, Error> {
-        self.grow(Seeds::both(self.seed))
+        match self.tree().transpose()? {
+            Some(tree) if !tree.stems().is_empty() => self.mesh(&tree, &Meshing::whole(&tree)),
+            _ => Ok(self.grow(Seeds::both(self.seed))?.0),
+        }
     }
 
-    pub(crate) fn grow(&self, seeds: Seeds) -> Result<Model, Error> {
-        let Form::Grammar(grammar) = &self.form;
-        let plant = self.draw(grammar, seeds)?;
-        plant.blank.map_or(Ok(plant.model), |blank| Err(Error::file(self.path.display(), blank)))
+    /// A model to bake impostors from. If there is a tree, that is what is drawn nearby.
+    pub(crate) fn grow(&self, seeds: Seeds) -> Result<(Model, Option<Tree>), Error> {
+        let blank = |cause: &str| Err(Error::file(self.path.display(), cause));
+        match &self.form {
+            Form::Grammar(grammar) => {
+                let plant = self.draw(grammar, seeds)?;
+                plant.blank.as_deref().map_or(Ok((plant.model, None)), blank)
+            }
+            Form::Tree(species) => match self.grow_tree(species, seeds)? {
+                tree if tree.stems().is_empty() => blank("nothing is drawn: the tree has no trunk"),
+                tree => {
+                    let mut meshing =
+                        Meshing::seen_at(BAKED_PIXELS / tree.bounds().size().max_element());
+                    // A tree of a few thin stalks has nothing else to show.
+                    meshing.thin = tree.spans().len() + tree.leaves().len() > 500;
+                    Ok((self.mesh(&tree, &meshing)?, Some(tree)))
+                }
+            },
+            Form::Model(model) if model.triangle_count() == 0 => {
+                blank("there is no triangle in it")
+            }
+            Form::Model(model) => Ok((Model::clone(model), None)),
+        }
     }
 
     fn draw(&self, grammar: &Grammar, seeds: Seeds) -> Result<Plant, Error> {
@@ -140,5 +215,16 @@ impl Species {
             Plant::draw(&derivation, &self.options())
         };
         Ok(draw().map_err(|error| error.in_file(self.path.display()))?)
+    }
+}
+
+/// Whether a text is a Weber–Penn species: by its file's name, or else by its first section.
+fn is_tree(text: &str, path: &Path) -> bool {
+    match path.extension().map(|extension| extension.to_string_lossy().to_lowercase()).as_deref() {
+        Some("tsp" | "xml") => true,
+        Some("lsys" | "l") => false,
+        _ => text
+            .lines()
+            .any(|line| line.trim().eq_ignore_ascii_case("[general]") || line.contains("<arbaro")),
     }
 }

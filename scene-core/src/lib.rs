@@ -18,6 +18,7 @@ mod random;
 mod text;
 mod texture;
 mod view;
+mod wind;
 
 pub use aabb::Aabb;
 pub use canopy::{Canopy, Shelter};
@@ -29,6 +30,7 @@ pub use model::{Fit, Instance, Model, ModelError, Section};
 pub use noise::Noise;
 pub use placement::{Fade, Placement};
 pub use random::Random;
-pub use text::{decode_text, nearest_name, path_beside, read_file};
+pub use text::{decode_text, nearest_name, parse_number, path_beside, read_file, write_place};
 pub use texture::{Texture, unorm8};
 pub use view::{Light, Projection, View, Viewpoint};
+pub use wind::Wind;

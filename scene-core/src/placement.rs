@@ -76,6 +76,12 @@ impl Placement {
         Self { fade, ..self }
     }
 
+    /// A number from 0 to 1, from its seed, that keeps it from swaying in step with its neighbours.
+    #[inline]
+    pub fn phase(&self) -> f32 {
+        (self.seed & 255) as f32 / 255.0
+    }
+
     /// Where a point of the model lies in the world.
     #[inline]
     pub fn to_world(&self, point: Vec3) -> Vec3 {

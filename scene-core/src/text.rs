@@ -62,3 +62,22 @@ pub fn path_beside(file: &std::path::Path, name: &str) -> std::path::PathBuf {
     };
     if wanted.exists() { wanted } else { search().unwrap_or(wanted) }
 }
+
+/// A number as people and programs write it: perhaps with a decimal comma or a typeset minus.
+pub fn parse_number(text: &str) -> Option<f64> {
+    text.parse().ok().or_else(|| text.replace(',', ".").replace(['−', '–'], "-").parse().ok())
+}
+
+/// Starts an error's message with `file:line: `, or with as much of that as is known.
+pub fn write_place(
+    f: &mut std::fmt::Formatter<'_>,
+    file: Option<impl std::fmt::Display>,
+    line: Option<usize>,
+) -> std::fmt::Result {
+    match (file, line) {
+        (Some(file), Some(line)) => write!(f, "{file}:{line}: "),
+        (Some(file), None) => write!(f, "{file}: "),
+        (None, Some(line)) => write!(f, "line {line}: "),
+        (None, None) => Ok(()),
+    }
+}

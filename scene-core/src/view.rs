@@ -1,4 +1,4 @@
-use crate::Frustum;
+use crate::{Frustum, Wind};
 use glam::{DVec3, Mat3, Mat4, Quat, UVec2, Vec2, Vec3, Vec4};
 
 /// How a [`View`] maps space to the picture. Distances are metres along the line of sight.
@@ -84,6 +84,8 @@ pub struct View {
     pub size: UVec2,
     /// Seconds, for whatever moves.
     pub time: f32,
+    /// What moves the plants.
+    pub wind: Wind,
     /// The light of a lit pass.
     pub light: Light,
     /// Chooses detail in place of this camera. A shadow map sets it to the main camera's
@@ -107,6 +109,7 @@ impl View {
             },
             size: UVec2::from(size).max(UVec2::ONE),
             time: 0.0,
+            wind: Wind::default(),
             light: Light::default(),
             detail: None,
         }

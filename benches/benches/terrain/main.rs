@@ -164,6 +164,7 @@ fn main() -> Outcome {
         return open_and_draw(&task);
     }
     let (mut watch, gpu, mut rows) = (Stopwatch::default(), Gpu::open()?, Vec::new());
+    let martini = beside_martini(&mut watch)?;
     for side in SIDES {
         rows.extend(compare(&mut watch, &gpu, side)?);
     }
@@ -198,7 +199,7 @@ fn main() -> Outcome {
         afresh / middle[1],
         middle[1] / middle[0],
         large[0] / middle[0],
-        beside_martini(&mut watch)?,
+        martini,
         peaks()?
     );
     publish("terrain", &ratios)?;

@@ -23,6 +23,7 @@ use nursery::{Grown, Nursery};
 use plot::{Plant, Plot, PlotId};
 use plots::{COVER_REACH, Plots, Survey};
 use scene_core::{Placement, Random};
+use spline_trees::Grove;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 use workers::Workers;
@@ -63,6 +64,7 @@ pub(crate) struct Forest {
     unsown: Vec<(usize, usize)>,
     near: BTreeMap<PlantId, Near>,
     pub baker: Baker,
+    pub grove: Grove,
     pub drawing: Drawing,
 }
 
@@ -110,6 +112,7 @@ impl Forest {
             unsown,
             near: BTreeMap::new(),
             baker: Baker::new(device, &options),
+            grove: Grove::new(device, queue),
             drawing: Drawing::default(),
         }
     }
@@ -128,7 +131,7 @@ impl Forest {
             return Ok(Census::default());
         }
         for done in self.workers.take(wait) {
-            self.receive(done)?;
+            self.receive(device, queue, done)?;
         }
         let survey = self.plots.survey(&self.scene, sight);
         let ungrown = self.choose(&survey, sight);
@@ -148,21 +151,32 @@ impl Forest {
         Ok(census)
     }
 
-    fn receive(&mut self, done: Done) -> Result<(), Error> {
-        let mut admit = |grown: Grown| Specimen {
-            body: grown.body,
-            impostor: self.baker.insert(grown.subject),
-            bytes: grown.bytes,
+    fn receive(
+        &mut self,
+        device: &wgpu::Device,
+        queue: &wgpu::Queue,
+        done: Done,
+    ) -> Result<(), Error> {
+        let mut admit = |Grown { body, subject, bytes }: Grown| {
+            let body = match body {
+                Body::Mesh(model) => Body::Mesh(model),
+                Body::Tree(tree) => Body::Tree(self.grove.insert(device, queue, tree)?),
+            };
+            Ok::<_, Error>(Specimen {
+                body: body.into(),
+                impostor: self.baker.insert(subject),
+                bytes,
+            })
         };
         match done {
             Done::Variant(stand, variant, grown) => {
-                self.variants[stand][variant] = Some(admit(grown?))
+                self.variants[stand][variant] = Some(admit(grown?)?)
             }
             Done::Individual(id, grown) => {
                 if let Some(near) =
                     self.near.get_mut(&id).filter(|near| matches!(near.own, Own::Growing))
                 {
-                    near.own = grown.map_or(Own::Failed, |grown| Own::Grown(admit(grown)));
+                    near.own = grown.and_then(admit).map_or(Own::Failed, Own::Grown);
                 }
             }
             Done::Plots(plots) => {
@@ -247,7 +261,9 @@ impl Forest {
                 });
             } else if let Some((id, plant)) = ungrown.next() {
                 let stand = usize::from(plant.stand);
+                let Placement { position: at, yaw, .. } = plant.placement;
                 let seeds = Seeds {
+                    ground: glam::Quat::from_rotation_y(-yaw) * scene.field.normal_at(at.x, at.z),
                     frame: variant_seed(&scene, stand, self.variant_of(&plant)),
                     detail: plant.placement.seed.into(),
                 };
@@ -323,7 +339,12 @@ impl Forest {
         self.near.retain(|_, near| {
             let stays = (near.met || near.chosen) && !near.is_idle();
             match &near.own {
-                Own::Grown(own) if !stays => self.baker.remove(own.impostor),
+                Own::Grown(own) if !stays => {
+                    self.baker.remove(own.impostor);
+                    if let Body::Tree(tree) = *own.body {
+                        self.grove.remove(tree);
+                    }
+                }
                 Own::Grown(_) => census.individuals += 1,
                 _ => {}
             }

@@ -5,16 +5,17 @@ use crate::scene::Stand;
 use crate::species::Seeds;
 use impostor_bake::Subject;
 use scene_core::gpu::{GpuModel, ModelUploader};
-use std::sync::Arc;
+use spline_trees::{PackedTree, TreeId};
 
-/// A plant as triangles.
+/// What a plant is drawn as nearby. A tree is packed on a worker, and then moves into the grove.
 #[derive(Debug)]
-pub(crate) enum Body {
+pub(crate) enum Body<T = TreeId> {
     Mesh(GpuModel),
+    Tree(T),
 }
 
 pub(super) struct Grown {
-    pub body: Arc<Body>,
+    pub body: Body<PackedTree>,
     pub subject: Subject,
     /// Of both, on the GPU.
     pub bytes: u64,
@@ -32,13 +33,12 @@ impl Nursery {
     }
 
     pub(super) fn grow(&self, stand: &Stand, seeds: Seeds) -> Result<Grown, Error> {
-        let model = stand.species.grow(seeds)?;
+        let (model, tree) = stand.species.grow(seeds)?;
         let subject =
             Subject::with_uploader(&self.device, &self.queue, &model, stand.kind, &self.uploader)?;
-        Ok(Grown {
-            body: Arc::new(Body::Mesh(subject.model().clone())),
-            bytes: subject.model().bytes(),
-            subject,
-        })
+        let tree = tree.as_ref().map(PackedTree::new);
+        let bytes = subject.model().bytes() + tree.as_ref().map_or(0, PackedTree::bytes);
+        let body = tree.map_or_else(|| Body::Mesh(subject.model().clone()), Body::Tree);
+        Ok(Grown { body, bytes, subject })
     }
 }

@@ -95,8 +95,8 @@ impl Shadows {
             let (turn, texel) =
                 (cascade.rotation.as_dquat(), f64::from(radius * 2.0 / self.side as f32));
             cascade.eye = turn * ((turn.inverse() * center / texel).round() * texel);
-            (cascade.time, cascade.light, cascade.detail) =
-                (view.time, view.light, Some(view.viewpoint()));
+            (cascade.time, cascade.wind, cascade.light) = (view.time, view.wind, view.light);
+            cascade.detail = Some(view.viewpoint());
             cascade
         };
         self.views = spheres.into_iter().map(cascade).collect();

@@ -82,6 +82,15 @@ pub struct Sky {
     /// Rain, from 0 to 1.
     #[serde(deserialize_with = "within::<_, 0, 1>")]
     pub rain: f32,
+    /// The wind, from 0 (calm) to 1 (a gale).
+    #[serde(deserialize_with = "within::<_, 0, 1>")]
+    pub wind: f32,
+    /// Where it comes from, in degrees clockwise from north.
+    #[serde(deserialize_with = "within::<_, -360, 360>")]
+    pub wind_from: f32,
+    /// How much it comes and goes, from 0 to 1.
+    #[serde(deserialize_with = "within::<_, 0, 1>")]
+    pub gusts: f32,
     /// The strength of the lens flare; 0 turns it off.
     #[serde(deserialize_with = "within::<_, 0, 10>")]
     pub flare: f32,
@@ -90,6 +99,15 @@ pub struct Sky {
     pub exposure: f32,
     /// Whether plants and hills cast shadows.
     pub shadows: bool,
+}
+
+impl Sky {
+    pub(crate) fn air(&self) -> scene_core::Wind {
+        let (mut wind, (sin, cos)) =
+            (scene_core::Wind::default(), self.wind_from.to_radians().sin_cos());
+        (wind.direction, wind.strength, wind.gusts) = ([-sin, cos].into(), self.wind, self.gusts);
+        wind
+    }
 }
 
 impl Default for Sky {
@@ -101,6 +119,9 @@ impl Default for Sky {
             fog: 0.0,
             fog_depth: 40.0,
             rain: 0.0,
+            wind: 0.3,
+            wind_from: 250.0,
+            gusts: 0.6,
             flare: 1.0,
             exposure: 0.0,
             shadows: true,

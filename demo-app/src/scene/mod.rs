@@ -157,12 +157,15 @@ impl Scene {
     /// One plant at the origin, on level ground that runs to the horizon.
     pub(crate) fn of_species(species: Species) -> Result<Self, Error> {
         let entry = Plants { at: vec![[Metres(0.0); 2]], show: Show::Mesh, ..Plants::default() };
-        let name = species.path().display().to_string();
+        let (name, rooted) = (species.path().display().to_string(), species.tree().is_some());
         let stand = Stand::new(&entry, species, |cause| Error::file(&name, cause))?;
         // A drawing that dips well below its start is not a plant, and the ground goes under it.
         let (bounds, size) = (stand.bounds, stand.size());
-        let level =
-            if bounds.min.y < -0.1 * bounds.size().y { bounds.min.y - size * 0.02 } else { 0.0 };
+        let level = if !rooted && bounds.min.y < -0.1 * bounds.size().y {
+            bounds.min.y - size * 0.02
+        } else {
+            0.0
+        };
         let field = HeightField::from_fn(Grid::square(2, 1.0), |_, _| level)?;
         let mut file = File::default();
         (file.sky.hour, file.sky.clouds, file.sky.flare, file.sky.haze) =

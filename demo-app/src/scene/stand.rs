@@ -2,7 +2,7 @@
 
 use super::file::{Impostor, Plants, Show};
 use crate::error::Error;
-use crate::species::Species;
+use crate::species::{Seeds, Species};
 use glam::{Vec2, Vec3, Vec3Swizzles};
 use impostor_bake::{Handover, Kind, Sections};
 use scene_core::{Aabb, Model};
@@ -56,7 +56,7 @@ impl Stand {
             }
             _ => return Err(fault("give one of `count`, `density` and `at`")),
         };
-        let model = species.model()?;
+        let (model, _) = species.grow(Seeds::both(species.seed()))?;
         let bounds = Aabb::around(
             [model.bounds().min, model.bounds().max].map(|corner| corner * entry.scale),
         );

@@ -50,12 +50,11 @@ impl GpuPlacement {
     #[inline]
     pub fn new(placement: &Placement, index: u32) -> Self {
         let (sin, cos) = placement.yaw.sin_cos();
-        let phase = (placement.seed & 255) as f32 / 255.0;
         Self {
             position_scale: placement.position.extend(placement.scale).to_array(),
             turn: [cos, sin],
             fade: placement.fade.to_bits(),
-            tint: unorm8((placement.tint * (128.0 / 255.0)).extend(phase)),
+            tint: unorm8((placement.tint * (128.0 / 255.0)).extend(placement.phase())),
             index,
         }
     }

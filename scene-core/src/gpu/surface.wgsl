@@ -22,6 +22,8 @@ struct View {
     time: f32,
     sky: vec3f,
     ground: vec3f,
+    // Its direction as x and z, its strength, and its gusts.
+    wind: vec4f,
 }
 
 @group(0) @binding(0) var<uniform> view: View;
@@ -44,6 +46,14 @@ fn pixel_ray(pixel: vec2f) -> vec3f {
 // The unit vector from a relative position toward the eye.
 fn toward_eye(position: vec3f) -> vec3f {
     return normalize(mix(view.back, -position, view.perspective));
+}
+
+// The direction of the wind times its strength, at a point of the world.
+fn wind_at(world: vec3f) -> vec3f {
+    let way = view.wind.xy;
+    let front = view.time * 0.9 - dot(world.xz, way) * 0.07;
+    let gust = 0.6 * sin(front + 1.3 * sin((world.x * way.y - world.z * way.x) * 0.05)) + 0.4 * sin(front * 2.3 + 1.7);
+    return vec3f(way.x, 0.0, way.y) * (view.wind.z * (1.0 + view.wind.w * gust));
 }
 
 struct Placement {

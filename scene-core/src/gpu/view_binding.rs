@@ -2,8 +2,8 @@ use super::binding::{Binding, bind, bind_layout};
 use crate::{Projection, View};
 use glam::{Mat4, Vec3, Vec4};
 
-/// The WGSL struct `View`: a matrix and ten vectors.
-type Uniform = [Vec4; 14];
+/// The WGSL struct `View`: a matrix and eleven vectors.
+type Uniform = [Vec4; 15];
 
 /// Bind group 0 of every surface shader: the [`View`] on the GPU.
 #[derive(Debug)]
@@ -56,6 +56,11 @@ impl ViewBinding {
             view.light.sun.extend(view.time),
             view.light.sky.extend(0.0),
             view.light.ground.extend(0.0),
+            view.wind
+                .direction
+                .normalize_or(glam::Vec2::X)
+                .extend(view.wind.strength)
+                .extend(view.wind.gusts),
         ];
         queue.write_buffer(&self.buffer, 0, bytemuck::cast_slice(&uniform));
         size_of::<Uniform>() as u64

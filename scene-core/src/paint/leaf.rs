@@ -1,10 +1,8 @@
-use super::smoothstep;
-use crate::{Material, Noise, Random, Texture};
-use glam::{Vec2, Vec3, Vec4};
+use super::stroke::{Stroke, paint};
+use crate::{Material, Random, Texture};
+use glam::{Vec2, Vec3};
 use std::f32::consts::PI;
 use std::sync::{Arc, OnceLock};
-
-const SIZE: u16 = 256;
 
 /// A cut-out that fills its texture, with its stalk at the middle of the bottom edge.
 /// It is pale and nearly grey, so the material's colour decides its hue.
@@ -33,7 +31,7 @@ pub enum Leaf {
     Blossom,
     /// A sheaf of grass.
     Blades,
-    /// A branching twig with some thirty small leaves, for the crown of a large tree.
+    /// A branching twig with some fifty small leaves, for the crown of a large tree.
     Bough,
     /// A long twig with narrow leaves, as hangs from a willow.
     Strand,
@@ -68,33 +66,68 @@ impl Leaf {
     /// A foliage material with this outline, in a linear colour.
     pub fn material(self, color: Vec3) -> Material {
         static PAINTED: [OnceLock<Arc<Texture>>; Leaf::ALL.len()] = [const { OnceLock::new() }; _];
-        let texture = PAINTED[self as usize].get_or_init(|| Arc::new(self.paint()));
+        let texture =
+            PAINTED[self as usize].get_or_init(|| paint(&self.strokes(), 256, self as u64));
         Material::foliage(self.name(), color).with_texture(texture.clone())
     }
 
-    fn paint(self) -> Texture {
-        let noise = Noise::new(self as u64);
-        let strokes = self.strokes();
-        Texture::from_fn([SIZE; 2], |uv| {
-            let point = Vec2::new(uv.x - 0.5, 1.0 - uv.y);
-            let mut texel = Vec4::new(0.85, 0.88, 0.82, 0.0);
-            for (color, alpha) in strokes.iter().filter_map(|stroke| stroke.at(point)) {
-                let over = if texel.w > 0.0 { alpha } else { 1.0 };
-                texel = texel.truncate().lerp(color, over).extend(texel.w.max(alpha));
+    /// The same for a branching twig that bears dozens of them, so that a crown needs few cards.
+    pub fn twig_material(self, color: Vec3) -> Material {
+        static PAINTED: [OnceLock<Arc<Texture>>; Leaf::ALL.len()] = [const { OnceLock::new() }; _];
+        let texture =
+            PAINTED[self as usize].get_or_init(|| paint(&self.on_twigs(), 512, self as u64));
+        Material::foliage(format!("{}-twigs", self.name()), color).with_texture(texture.clone())
+    }
+
+    fn on_twigs(self) -> Vec<Stroke> {
+        let (mut random, one) = (Random::new(self as u64), self.strokes());
+        // The width of one against its length, its length, its angle to the shoot, and how many a shoot has.
+        let (width, length, angle, count) = match self {
+            Self::Round => (0.85, 0.15, 1.0, 7),
+            Self::Toothed => (0.62, 0.13, 0.9, 8),
+            Self::Lobed => (0.6, 0.19, 0.8, 6),
+            Self::Ovate => (0.5, 0.15, 0.85, 8),
+            Self::Lance => (0.18, 0.2, 0.6, 10),
+            _ => (1.0, 0.24, 0.4, 4),
+        };
+        let shoots = (0..5u8).map(|i| {
+            let step = f32::from(i);
+            (
+                Vec2::Y * (0.06 + 0.11 * step),
+                ray(side(i.into()) * (52.0 - 4.0 * step)) * (0.53 - length - 0.012 * step),
+            )
+        });
+        let mut strokes = vec![Stroke::twig(Vec2::ZERO, Vec2::Y * 0.6, 0.005)];
+        for (from, reach) in shoots.chain([(Vec2::Y * 0.5, Vec2::Y * (0.48 - length))]) {
+            strokes.push(Stroke::twig(from, reach, 0.003));
+            for i in 1..=count {
+                let turn = if i == count { 0.0 } else { side(i) * angle } + random.signed() * 0.3;
+                let ahead = Vec2::from_angle(turn).rotate(reach.normalize())
+                    * length
+                    * random.between(0.75, 1.05);
+                // Some are seen from aside.
+                let narrow = width * random.between(0.7, 1.0);
+                let carry = |v: Vec2| ahead * v.y - ahead.perp() * v.x * narrow;
+                let base = from + reach * (0.15 + 0.85 * i as f32 / count as f32);
+                let tint =
+                    Vec3::splat(random.between(0.78, 1.08)) + Vec3::X * random.signed() * 0.06;
+                strokes.extend(one.iter().map(|stroke| Stroke {
+                    from: base + carry(stroke.from),
+                    reach: carry(stroke.reach),
+                    half_width: (stroke.half_width * ahead.length() * narrow).max(0.002),
+                    color: stroke.color * tint,
+                    ..*stroke
+                }));
             }
-            (texel.truncate() * (1.0 + 0.12 * noise.tiled(uv, [5, 5], 3))).extend(texel.w)
-        })
+        }
+        strokes
     }
 
     /// What is painted, back to front, with x from −0.5 to 0.5 and y up from the stalk.
     fn strokes(self) -> Vec<Stroke> {
         let mut random = Random::new(self as u64);
         let up = |y: f32| Vec2::new(0.0, y);
-        let ray = |degrees: f32| Vec2::from_angle((90.0 - degrees).to_radians());
-        let twig = |from: Vec2, reach: Vec2| Stroke {
-            color: Vec3::new(0.85, 0.62, 0.55),
-            ..Stroke::new(from, reach, 0.012, |_| 1.0)
-        };
+        let twig = |from: Vec2, reach: Vec2| Stroke::twig(from, reach, 0.012);
         let single = |stalk: f32, outline: fn(f32) -> f32| {
             vec![twig(up(0.0), up(0.3)), Stroke::new(up(stalk), up(0.99 - stalk), 0.48, outline)]
         };
@@ -104,7 +137,6 @@ impl Leaf {
             let reach = Vec2::from_angle(random.signed() * 0.12).rotate(reach);
             strokes.push(Stroke { color, ..Stroke::new(from, reach, half_width, outline) });
         };
-        let side = |i: u32| if i.is_multiple_of(2) { 1.0 } else { -1.0 };
         match self {
             Self::Ovate => return single(0.08, ovate),
             Self::Round => return single(0.2, |t| (PI * t.powf(0.75)).sin().powf(0.6)),
@@ -169,22 +201,7 @@ impl Leaf {
                 });
                 return blades.collect();
             }
-            Self::Bough => {
-                let shoots = (0..5).map(|i| {
-                    (
-                        up(0.05 + 0.11 * i as f32),
-                        ray(side(i) * (54.0 - 4.0 * i as f32)) * (0.42 - 0.02 * i as f32),
-                    )
-                });
-                for (from, reach) in shoots.chain([(up(0.48), up(0.34))]) {
-                    add(from, reach, 0.004, |_| 1.0);
-                    for i in 1..=6 {
-                        let leaf = Vec2::from_angle(if i == 6 { 0.0 } else { side(i) * 0.95 })
-                            .rotate(reach.normalize());
-                        add(from + reach * (0.16 + 0.14 * i as f32), leaf * 0.13, 0.035, ovate);
-                    }
-                }
-            }
+            Self::Bough => return Self::Ovate.on_twigs(),
             Self::Strand => {
                 for i in 0..22 {
                     add(
@@ -220,34 +237,12 @@ fn lance(t: f32) -> f32 {
     (PI * t.powf(0.7)).sin().powf(0.55)
 }
 
-/// A blade from `from` to `from + reach`, whose half-width is scaled by `outline` along it.
-struct Stroke {
-    from: Vec2,
-    reach: Vec2,
-    half_width: f32,
-    outline: fn(f32) -> f32,
-    color: Vec3,
+/// The unit vector so many degrees to the right of up.
+fn ray(degrees: f32) -> Vec2 {
+    Vec2::from_angle((90.0 - degrees).to_radians())
 }
 
-impl Stroke {
-    fn new(from: Vec2, reach: Vec2, half_width: f32, outline: fn(f32) -> f32) -> Self {
-        Self { from, reach, half_width, outline, color: Vec3::splat(0.9) }
-    }
-
-    /// The colour and coverage at `point`, if the blade reaches it.
-    fn at(&self, point: Vec2) -> Option<(Vec3, f32)> {
-        let texel = 1.0 / f32::from(SIZE);
-        let along = (point - self.from).dot(self.reach) / self.reach.length_squared();
-        let across = (point - self.from).perp_dot(self.reach) / self.reach.length();
-        if !(0.0..0.999).contains(&along) || across.abs() > self.half_width + texel {
-            return None;
-        }
-        let inside = (self.outline)(along) * self.half_width - across.abs();
-        let alpha = smoothstep(-texel, texel, inside);
-        let out = across.abs() / self.half_width;
-        let rib = smoothstep(0.06, 0.0, out);
-        let veins = smoothstep(0.12, 0.0, ((along - out * 0.25) * 7.0).rem_euclid(1.0));
-        let fold = 0.03 * across.signum() - 0.06 * out;
-        (alpha > 0.0).then(|| (self.color * (1.0 + fold + 0.1 * rib.max(veins * 0.6)), alpha))
-    }
+/// Right and left in turn.
+fn side(index: u32) -> f32 {
+    if index.is_multiple_of(2) { 1.0 } else { -1.0 }
 }

@@ -2,6 +2,7 @@
 
 mod bark;
 mod leaf;
+mod stroke;
 
 pub use bark::Bark;
 pub use leaf::Leaf;

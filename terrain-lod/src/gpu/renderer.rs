@@ -109,7 +109,8 @@ impl TerrainRenderer {
         let (way, triangles, instances, bytes) =
             match (self.style == Style::Solid).then(|| lod.geometry(&frustum)) {
                 Some(Geometry::Tiles(tiles)) => {
-                    let packed: Vec<GpuTile> = tiles.iter().map(pack_tile).collect();
+                    // The finest come last, and are drawn first, since they hide the most.
+                    let packed: Vec<GpuTile> = tiles.iter().rev().map(pack_tile).collect();
                     let cells = tiles.first().map_or(0, |tile| tile.cells.min(Tile::CELLS));
                     let count = self.instances.write(device, queue, &packed);
                     (Way::Tiles, 2 * cells * cells, count, size_of_val(&packed[..]) as u64)

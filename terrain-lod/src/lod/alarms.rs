@@ -29,6 +29,35 @@ pub(super) fn reach(point: Vec3, bounds: &Aabb) -> f32 {
     (bounds.max - point).max(point - bounds.min).length()
 }
 
+/// The most metres that the eye or a plane has moved at the frustum's origin, and the most radians
+/// that a plane has turned. `None` if the goals differ in more than that.
+#[inline]
+pub(super) fn drift(old: &Goal, new: &Goal) -> Option<(f32, f32)> {
+    let terms = |goal: &Goal| {
+        (
+            goal.viewpoint.focal_length,
+            goal.viewpoint.parallel_scale,
+            goal.tolerance,
+            goal.budget.is_some(),
+        )
+    };
+    let (mut turn, mut offset, mut sum) = (0f32, 0f32, 0.0);
+    let (mut before, mut after) = (old.frustum.planes(), new.frustum.planes());
+    for old in &mut before {
+        let change = after.next()? - old;
+        (turn, offset) = (turn.max(change.truncate().length_squared()), offset.max(change.w.abs()));
+        sum += change.element_sum();
+    }
+    let moved = [
+        old.viewpoint.eye.distance(new.viewpoint.eye),
+        old.frustum.origin().distance(new.frustum.origin()) + offset,
+    ];
+    let comparable = terms(old) == terms(new)
+        && after.next().is_none()
+        && (sum + moved[0] + moved[1]).is_finite();
+    comparable.then(|| (moved[0].max(moved[1]), turn.sqrt()))
+}
+
 #[derive(Debug, Default)]
 struct Odometer {
     metres: f64,
@@ -71,25 +100,10 @@ impl Alarms {
 
     /// The nodes that are due after a step from `old` to `new`; `None` if all may be.
     pub(super) fn advance(&mut self, old: &Goal, new: &Goal) -> Option<Vec<u32>> {
-        let mut shift = old.frustum.origin().distance(new.frustum.origin());
-        let (mut turn, mut offset) = (0f32, 0f32);
-        for (old, new) in old.frustum.planes().zip(new.frustum.planes()) {
-            turn = turn.max(old.truncate().distance(new.truncate()));
-            offset = offset.max((old.w - new.w).abs());
-        }
-        shift = old.viewpoint.eye.distance(new.viewpoint.eye).max(shift + offset);
-        let terms = |goal: &Goal| {
-            let lens = (goal.viewpoint.focal_length, goal.viewpoint.parallel_scale);
-            let finite =
-                goal.viewpoint.eye.is_finite() && goal.frustum.planes().all(Vec4::is_finite);
-            finite.then(|| {
-                (lens, goal.tolerance, goal.budget.is_some(), goal.frustum.planes().count())
-            })
-        };
-        if terms(old).is_none() || terms(old) != terms(new) || !shift.is_finite() {
+        let Some((shift, turn)) = drift(old, new) else {
             self.odometers.fill_with(Odometer::default);
             return None;
-        }
+        };
         let (mut due, numbers) = (Vec::new(), &self.numbers);
         let counts = |&Reverse((_, node, number)): &Reverse<(u64, u32, u32)>| {
             numbers[node as usize] == number

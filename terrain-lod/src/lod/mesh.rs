@@ -24,13 +24,26 @@ impl TerrainMesh {
         frustum: &Frustum,
     ) -> Self {
         let mut builder = MeshBuilder::new(*grid);
-        builder.known.reserve(live.vertices_in_use());
         let scale = Vec3::new(grid.cell.x, 1.0, grid.cell.y);
         let culls = *frustum != Frustum::EVERYTHING;
+        // Unless triangles are cut, vertices need not be found by their places.
+        let cut = overhangs(live.vertices().iter().copied(), grid);
+        let mut indices: Vec<Option<u32>> = vec![None; live.vertices().len()];
         for (triangle, level) in live.triangles().iter().zip(levels) {
             let corners = triangle.map(|corner| live.vertex(corner));
-            if !culls || frustum.intersects(&Aabb::around(corners.map(|corner| corner * scale))) {
+            if culls && !frustum.intersects(&Aabb::around(corners.map(|corner| corner * scale))) {
+                continue;
+            } else if cut {
                 builder.add(corners, level);
+            } else {
+                let triangle = triangle.map(|i| {
+                    *indices[i as usize].get_or_insert_with(|| {
+                        builder.mesh.positions.push(live.vertex(i) * scale);
+                        builder.mesh.positions.len() as u32 - 1
+                    })
+                });
+                builder.mesh.triangles.push(triangle);
+                builder.mesh.levels.push(level);
             }
         }
         builder.mesh
@@ -73,16 +86,17 @@ impl MeshBuilder {
         builder.mesh
     }
 
+    #[inline]
+    fn index(&mut self, corner: Vec3) -> u32 {
+        *self.known.entry([corner.x.to_bits(), corner.z.to_bits()]).or_insert_with(|| {
+            self.mesh.positions.push(corner * Vec3::new(self.grid.cell.x, 1.0, self.grid.cell.y));
+            self.mesh.positions.len() as u32 - 1
+        })
+    }
+
     pub(crate) fn add(&mut self, corners: [Vec3; 3], level: u8) {
-        clip(corners, &self.grid, |triangle| {
-            let triangle = triangle.map(|corner| {
-                *self.known.entry([corner.x.to_bits(), corner.z.to_bits()]).or_insert_with(|| {
-                    self.mesh
-                        .positions
-                        .push(corner * Vec3::new(self.grid.cell.x, 1.0, self.grid.cell.y));
-                    self.mesh.positions.len() as u32 - 1
-                })
-            });
+        clip(corners, &{ self.grid }, |triangle| {
+            let triangle = triangle.map(|corner| self.index(corner));
             self.mesh.triangles.push(triangle);
             self.mesh.levels.push(level);
         });

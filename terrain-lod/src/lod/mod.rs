@@ -49,7 +49,7 @@ pub trait Lod: Send {
 #[non_exhaustive]
 pub enum Geometry<'a> {
     /// Copies of one grid, which takes its heights from the field.
-    Tiles(Vec<Tile>),
+    Tiles(std::borrow::Cow<'a, [Tile]>),
     /// One mesh of the whole terrain, which is coarse where the goal does not look.
     Mesh(&'a LiveMesh),
 }

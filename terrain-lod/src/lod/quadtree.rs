@@ -188,7 +188,7 @@ impl Lod for Quadtree {
     }
 
     fn geometry(&self, frustum: &Frustum) -> Geometry<'_> {
-        Geometry::Tiles(self.tiles(frustum))
+        Geometry::Tiles(self.tiles(frustum).into())
     }
 
     fn mesh(&self, frustum: &Frustum) -> TerrainMesh {

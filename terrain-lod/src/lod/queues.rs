@@ -1,8 +1,8 @@
 //! The split queue and the merge queue that carry a mesh from one frame to the next.
 
-use super::Goal;
 use super::alarms::Alarms;
-use scene_core::Aabb;
+use super::{Goal, Tolerance};
+use scene_core::{Aabb, Frustum};
 
 /// Rank 0 is within the tolerance. Under a budget, each doubling of urgency is eight more ranks.
 const RANKS: usize = 2 + 128 * 8;
@@ -16,6 +16,8 @@ pub(super) enum Queue {
 
 /// A tree of triangles whose nodes are numbered. It keeps the queues in step with itself.
 pub(super) trait Hierarchy {
+    /// The error of `node` in metres, and the box in which it lies. Neither is more than its parent's.
+    fn error(&self, node: u32) -> (f32, Aabb);
     /// How many triangles count against the budget.
     fn triangles(&self) -> u64;
     /// The most that splitting `node` can add to them.
@@ -32,8 +34,6 @@ struct Entry {
     rank: u16,
     /// Its index in its bucket.
     place: u32,
-    error: f32,
-    bounds: Aabb,
 }
 
 /// Nodes in buckets by rank. A rank is worked out anew only when the eye has moved or turned far
@@ -47,6 +47,8 @@ pub(super) struct Queues {
     lowest: usize,
     alarms: Alarms,
     goal: Goal,
+    /// Whether it culls nothing. With a tolerance in metres, no rank then ever changes.
+    everywhere: bool,
 }
 
 impl Queues {
@@ -57,6 +59,7 @@ impl Queues {
             highest: 0,
             lowest: 0,
             alarms: Alarms::default(),
+            everywhere: goal.frustum == Frustum::EVERYTHING,
             goal,
         }
     }
@@ -65,9 +68,10 @@ impl Queues {
         &self.goal
     }
 
-    /// Queues a node that is in neither queue. An error of `error` metres lies within `bounds`.
+    /// Queues a node that is in neither queue.
     #[inline]
-    pub(super) fn insert(&mut self, node: u32, queue: Queue, error: f32, bounds: Aabb) {
+    pub(super) fn insert(&mut self, node: u32, queue: Queue, tree: &impl Hierarchy) {
+        let (error, bounds) = tree.error(node);
         if error <= 0.0 && queue == Queue::Split {
             return;
         } else if self.entries.len() <= node as usize {
@@ -77,8 +81,7 @@ impl Queues {
         let bucket = &mut self.buckets[queue as usize][rank];
         let place = bucket.len() as u32;
         bucket.push(node);
-        self.entries[node as usize] =
-            Entry { queue: Some(queue), rank: rank as u16, place, error, bounds };
+        self.entries[node as usize] = Entry { queue: Some(queue), rank: rank as u16, place };
         match queue {
             Queue::Split => self.highest = self.highest.max(rank),
             Queue::Merge => self.lowest = self.lowest.min(rank),
@@ -110,11 +113,6 @@ impl Queues {
         entry.is_some_and(|entry| entry.queue == Some(Queue::Merge) && entry.rank == 0)
     }
 
-    /// The box of a node that is in a queue.
-    pub(super) fn bounds(&self, node: u32) -> &Aabb {
-        &self.entries[node as usize].bounds
-    }
-
     /// Ranks a node, and sets its alarm for when the rank may first be wrong.
     #[inline]
     fn rank(&mut self, node: u32, error: f32, bounds: &Aabb) -> usize {
@@ -122,6 +120,9 @@ impl Queues {
             return 0;
         }
         let goal = &self.goal;
+        if let (Tolerance::Metres(_), None, true) = (goal.tolerance, goal.budget, self.everywhere) {
+            return usize::from(goal.urgency_at(error, 0.0) > 1.0);
+        }
         let distance = bounds.distance(goal.viewpoint.eye);
         let urgency = goal.urgency_at(error, distance);
         let one = 1f32.to_bits();
@@ -147,13 +148,13 @@ impl Queues {
     }
 
     /// Brings every rank up to date with `goal`.
-    pub(super) fn aim(&mut self, goal: &Goal) {
+    pub(super) fn aim(&mut self, goal: &Goal, tree: &impl Hierarchy) {
         let due = self.alarms.advance(&self.goal, goal);
-        self.goal = *goal;
+        (self.goal, self.everywhere) = (*goal, goal.frustum == Frustum::EVERYTHING);
         for node in due.unwrap_or_else(|| (0..self.entries.len() as u32).collect()) {
-            if let Entry { queue: Some(queue), error, bounds, .. } = self.entries[node as usize] {
+            if let Some(queue) = self.entries[node as usize].queue {
                 self.remove(node);
-                self.insert(node, queue, error, bounds);
+                self.insert(node, queue, tree);
             }
         }
     }

@@ -1,7 +1,7 @@
 //! Measures how far the samples under a triangle are from it.
 
 use crate::field::HeightField;
-use glam::{IVec2, Vec2, Vec3};
+use glam::{IVec2, Vec2, Vec3, Vec4};
 use scene_core::Aabb;
 
 /// How the error of a triangle is measured.
@@ -29,9 +29,12 @@ impl Relief {
     pub(super) const NONE: Self = Self { error: 0.0, low: f32::INFINITY, high: f32::NEG_INFINITY };
 
     #[inline]
-    pub(super) fn new(error: f32, heights: impl IntoIterator<Item = f32>) -> Self {
-        let point = |height: f32| Self { error, low: height, high: height };
-        heights.into_iter().map(point).fold(Self::NONE, Self::union)
+    pub(super) fn new<const N: usize>(error: f32, heights: [f32; N]) -> Self {
+        let (mut low, mut high) = (heights[0], heights[0]);
+        for &height in &heights[1..] {
+            (low, high) = (smaller(low, height), larger(high, height));
+        }
+        Self { error, low, high }
     }
 
     #[inline]
@@ -52,7 +55,7 @@ impl Relief {
 
 // Heights are never NaN, and these are one instruction where `f32::max` is three.
 #[inline]
-fn larger(a: f32, b: f32) -> f32 {
+pub(super) fn larger(a: f32, b: f32) -> f32 {
     if a > b { a } else { b }
 }
 
@@ -81,7 +84,6 @@ pub(super) fn bulge(height: impl Fn(IVec2) -> f32, a: IVec2, b: IVec2) -> f32 {
 /// The least and the greatest height of a sample over a triangle with its right angle first, whose
 /// edges run along the axes or the diagonals. Zero is always between them.
 pub(super) fn deviation(field: &HeightField, corners: [IVec2; 3]) -> (f32, f32) {
-    const LANES: usize = 4;
     let [apex, left, right] = corners;
     let base = height(field, apex);
     let rise = |to: IVec2| {
@@ -95,7 +97,7 @@ pub(super) fn deviation(field: &HeightField, corners: [IVec2; 3]) -> (f32, f32) 
     let across =
         |from: IVec2, to: IVec2, row: i32| from.x + (to.x - from.x).signum() * (row - from.y);
     let (last, columns) = (field.grid().last().as_ivec2(), field.grid().columns as usize);
-    let (mut low, mut high) = ([0.0; LANES], [0.0; LANES]);
+    let (mut low, mut high) = (Vec4::ZERO, Vec4::ZERO);
     for row in top.y.max(0)..=bottom.y.min(last.y) {
         let long = across(top, bottom, row);
         let short = across(middle, if row < middle.y { top } else { bottom }, row);
@@ -106,17 +108,18 @@ pub(super) fn deviation(field: &HeightField, corners: [IVec2; 3]) -> (f32, f32) 
         }
         let start = base + gradient.dot((IVec2::new(from, row) - apex).as_vec2());
         let heights = &field.heights()[row as usize * columns..][from as usize..=to as usize];
-        let (chunks, rest) = heights.as_chunks::<LANES>();
-        let mut column = 0.0;
-        let mut take = |heights: &[f32]| {
-            for (lane, height) in heights.iter().enumerate() {
-                let off = height - (start + gradient.x * (column + lane as f32));
-                (low[lane], high[lane]) = (smaller(low[lane], off), larger(high[lane], off));
-            }
-            column += LANES as f32;
+        let mut take = |heights: Vec4, columns: Vec4| {
+            let off = heights - (start + gradient.x * columns);
+            (low, high) = (low.min(off), high.max(off));
         };
-        chunks.iter().for_each(|chunk| take(chunk));
-        take(rest);
+        // The last four may overlap those before them, which does no harm.
+        let (end, mut columns) = (heights.len() - 1, Vec4::new(0.0, 1.0, 2.0, 3.0));
+        let tail = [3, 2, 1, 0].map(|back| end.saturating_sub(back));
+        take(tail.map(|i| heights[i]).into(), (columns + (to - from - 3) as f32).max(Vec4::ZERO));
+        for &four in heights[..end].as_chunks().0 {
+            take(Vec4::from_array(four), columns);
+            columns += 4.0;
+        }
     }
-    (low.into_iter().fold(0.0, smaller), high.into_iter().fold(0.0, larger))
+    (low.min_element(), high.max_element())
 }

@@ -31,6 +31,12 @@ impl Tile {
         Self { origin, level, morph: 1.0, edges: [1.0; 4], cells: Self::CELLS, trimmed: false }
     }
 
+    /// Its column and row among those of the largest size at its level.
+    #[inline]
+    pub(super) fn place(&self) -> glam::IVec2 {
+        (self.origin >> (Self::CELLS.ilog2() + self.level)).as_ivec2()
+    }
+
     /// The two triangles of each cell, as positions in the grid. They come in Morton order, so those
     /// of a smaller tile are the first of a larger one's.
     pub(crate) fn triangles() -> impl Iterator<Item = [UVec2; 3]> {

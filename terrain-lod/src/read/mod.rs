@@ -15,6 +15,7 @@ mod zip;
 use crate::error::{Error, ErrorKind};
 use crate::field::{Grid, HeightField};
 use glam::DVec2;
+use scene_core::parse_number as number;
 use std::path::{Path, PathBuf};
 
 /// A kind of elevation file.
@@ -206,12 +207,7 @@ fn samples<const N: usize>(bytes: &[u8], decode: impl Fn([u8; N]) -> f32) -> Vec
     bytes.as_chunks().0.iter().map(|&sample| decode(sample)).collect()
 }
 
-/// A number as people and programs write it: perhaps with a decimal comma or a typeset minus.
-fn number(text: &str) -> Option<f64> {
-    text.parse().ok().or_else(|| text.replace(',', ".").replace(['−', '–'], "-").parse().ok())
-}
-
-/// The same, or a word for no data.
+/// A number, or a word for no data.
 fn height(text: &str) -> Option<f64> {
     number(text).or_else(|| {
         ["null", "na"].iter().any(|word| word.eq_ignore_ascii_case(text)).then_some(f64::NAN)

@@ -2,7 +2,7 @@
 
 use crate::checks::*;
 use crate::{hills, rough, seeded};
-use glam::Vec3;
+use glam::{Vec3, Vec3Swizzles};
 use proptest::prelude::*;
 use scene_core::{Frustum, Random, View};
 use terrain_lod::*;
@@ -15,7 +15,7 @@ fn flight(field: &HeightField, seed: u64, frames: u16) -> Vec<View> {
     let mut anywhere = || bounds.min + bounds.size() * Vec3::from([(); 3].map(|()| random.unit()));
     let (mut eye, mut target) = (anywhere(), anywhere());
     let view = |frame: u16| {
-        let share = if frame % 7 == 6 { 1.0 } else { 0.02 };
+        let share = [0.02, 0.003, 0.003, 0.01, 0.003, 0.02, 1.0][usize::from(frame % 7)];
         (eye, target) = (eye.lerp(anywhere(), share), target.lerp(anywhere(), share));
         let mut view = View::look_at(eye.as_dvec3(), target.as_dvec3(), [160, 90]);
         view.time = f32::from(frame) / 20.0;
@@ -62,6 +62,14 @@ proptest! {
                 assert_watertight(&field, &whole);
                 if !(morph && algorithm == Algorithm::Roam) {
                     prop_assert!(worst_error(&field, &whole, &goal) <= pixels, "{algorithm:?}");
+                }
+                if let [Geometry::Tiles(kept), Geometry::Tiles(all)] = [&goal.frustum, ALL].map(|frustum| lod.geometry(frustum)) {
+                    let shown = |tile: &&Tile| {
+                        let (from, span) = (tile.origin.as_vec2(), (tile.cells << tile.level) as f32);
+                        let inside = |at: glam::Vec2| at.cmpgt(from).all() && at.cmplt(from + span).all();
+                        samples(&field).any(|at| inside((at.xz() / field.grid().cell).round()) && goal.frustum.depth_inside(at) > 0.0)
+                    };
+                    prop_assert!(kept.iter().all(|tile| all.contains(tile)) && all.iter().filter(shown).all(|tile| kept.contains(tile)));
                 }
                 let mut visible = whole.clone();
                 visible.triangles.retain(|triangle| {

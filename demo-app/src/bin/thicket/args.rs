@@ -47,7 +47,7 @@ pub(crate) enum Command {
 
 #[derive(Clone, Debug, Args)]
 pub(crate) struct Input {
-    /// A scene, grammar or elevation file, or a name from `thicket list`
+    /// A scene, grammar, tree species, elevation file or model, or a name from `thicket list`
     #[arg(default_value = Document::DEFAULT)]
     pub file: PathBuf,
     /// The seed, in place of the file's
@@ -56,7 +56,7 @@ pub(crate) struct Input {
     /// A grammar's number of steps
     #[arg(short = 'n', long, value_name = "STEPS")]
     pub steps: Option<u32>,
-    /// A value for one of a grammar's #defines
+    /// A value for one of a grammar's #defines, or a tree's parameters
     #[arg(long, value_name = "NAME=VALUE", value_parser = definition)]
     pub define: Vec<(String, f64)>,
     #[command(flatten)]
@@ -184,7 +184,7 @@ pub(crate) struct Render {
 
 #[derive(Debug, Args)]
 pub(crate) struct Export {
-    /// .glb or .obj for anything; .svg for a grammar; .rst or .png for terrain; .csv for placements
+    /// .glb or .obj for anything; .svg for a grammar; .tsp for a tree; .rst or .png for terrain; .csv for placements
     #[arg(short, long, value_name = "OUT")]
     pub output: PathBuf,
     /// One bound on the error of a terrain mesh, everywhere

@@ -59,10 +59,15 @@ fn ground(document: Document, kind: &str, export: &Export) -> Result<(), Error> 
 }
 
 fn plant(species: &Species, path: &Path) -> Result<(), Error> {
-    let kinds: &[&str] =
-        if species.grammar().is_some() { &["glb", "obj", "svg"] } else { &["glb", "obj"] };
-    match (extension(path, kinds)? == "svg").then(|| species.svg()).flatten().transpose()? {
-        Some(svg) => write_file(path, |out| out.write_all(svg.as_bytes())),
+    let tree = species.tree().transpose()?;
+    let own = species.grammar().map(|_| "svg").or(tree.as_ref().map(|_| "tsp"));
+    let text = match extension(path, &Vec::from_iter(["glb", "obj"].into_iter().chain(own)))? {
+        "svg" => species.svg().transpose()?,
+        "tsp" => tree.map(|tree| tree.species().to_string()),
+        _ => None,
+    };
+    match text {
+        Some(text) => write_file(path, |out| out.write_all(text.as_bytes())),
         None => write_model(&species.model()?, path),
     }
 }

@@ -37,7 +37,26 @@ fn terrain(field: &HeightField) -> Value {
 }
 
 fn species(species: &Species) -> Result<Value, Error> {
-    let Some(plant) = species.drawing().transpose()? else { return Ok(Value::Null) };
+    if let Some(tree) = species.tree().transpose()? {
+        let (stems, forks): (Vec<u64>, Vec<u64>) = tree.counts().into_iter().unzip();
+        return Ok(json!({
+            "kind": "tree",
+            "scale": short(tree.scale()),
+            "stems": stems,
+            "forks": forks,
+            "leaves": tree.leaves().len(),
+            "bounds": bounds(tree.bounds()),
+        }));
+    }
+    let Some(plant) = species.drawing().transpose()? else {
+        let model = species.model()?;
+        return Ok(json!({
+            "kind": "model",
+            "sections": model.sections_by_depth(),
+            "triangles": model.triangle_count(),
+            "bounds": bounds(model.bounds()),
+        }));
+    };
     plant
         .blank
         .iter()

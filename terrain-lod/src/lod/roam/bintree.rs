@@ -8,6 +8,7 @@ use crate::lod::pool::{NONE, Pool};
 use crate::lod::queues::{Hierarchy, Queue, Queues};
 use crate::lod::scan::{height, padded_side};
 use glam::IVec2;
+use scene_core::Aabb;
 use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug)]
@@ -36,6 +37,8 @@ pub(super) struct Bintree {
     leaves: Vec<u32>,
     /// How many triangles the leaves make once they are cut off at the field's edge.
     clipped: u64,
+    /// Whether the roots overhang the field.
+    padded: bool,
 }
 
 impl Bintree {
@@ -53,8 +56,10 @@ impl Bintree {
             slot: NONE,
             splits: 2 * side.ilog2() as u8,
         }));
-        let morphs = Morphs::default();
-        let mut tree = Self { diamonds, mesh, morphs, nodes, leaves: Vec::new(), clipped: 0 };
+        let (morphs, padded) =
+            (Morphs::default(), diamonds.field.grid().last().min_element() < side as u32);
+        let mut tree =
+            Self { diamonds, mesh, morphs, nodes, leaves: Vec::new(), clipped: 0, padded };
         (0..2).for_each(|root| tree.show(root, root as usize, queues));
         tree
     }
@@ -81,16 +86,13 @@ impl Bintree {
 
     #[inline]
     fn pieces(&self, node: u32) -> u64 {
+        if !self.padded {
+            return 1;
+        }
         let mut count = 0;
         let corners = self.nodes[node].corners.map(|corner| self.mesh.vertex(corner));
         clip(corners, self.diamonds.field.grid(), |_| count += 1);
         count
-    }
-
-    #[inline]
-    fn enqueue(&self, node: u32, queue: Queue, queues: &mut Queues) {
-        let (error, bounds) = self.diamonds.get(self.middle(node));
-        queues.insert(node, queue, error, bounds);
     }
 
     #[inline]
@@ -109,7 +111,7 @@ impl Bintree {
         self.place(leaf, slot);
         self.clipped += self.pieces(leaf);
         if self.nodes[leaf].splits > 0 {
-            self.enqueue(leaf, Queue::Split, queues);
+            queues.insert(leaf, Queue::Split, self);
         }
     }
 
@@ -195,6 +197,11 @@ impl Bintree {
 }
 
 impl Hierarchy for Bintree {
+    #[inline]
+    fn error(&self, node: u32) -> (f32, Aabb) {
+        self.diamonds.get(self.middle(node))
+    }
+
     fn triangles(&self) -> u64 {
         self.clipped
     }
@@ -228,9 +235,10 @@ impl Hierarchy for Bintree {
             }
         }
         let first = node.min(mate);
-        self.enqueue(first, Queue::Merge, queues);
+        queues.insert(first, Queue::Merge, self);
         let splits = self.nodes[node].splits;
-        self.morphs.begin(middle, own, [left, right], (first, splits), queues);
+        let shows = self.morphs.shows(|| self.error(first).1, queues.goal());
+        self.morphs.begin(middle, own, [left, right], (first, splits), shows);
     }
 
     fn merge(&mut self, node: u32, queues: &mut Queues) {
@@ -244,13 +252,14 @@ impl Hierarchy for Bintree {
             if self.diamond(parent).all(|half| self.has_only_leaves(half)) {
                 for first in self.diamond(parent).take(1) {
                     queues.remove(first);
-                    self.enqueue(first, Queue::Merge, queues);
+                    queues.insert(first, Queue::Merge, self);
                 }
             }
         }
     }
 
     fn may_merge(&self, node: u32, queues: &Queues) -> bool {
-        self.morphs.may_end(self.middle_vertex(node), node, queues)
+        self.morphs.is_down(self.middle_vertex(node))
+            || !self.morphs.shows(|| self.error(node).1, queues.goal())
     }
 }

@@ -6,8 +6,8 @@
 //! four children, so priority never rises from parent to child.
 
 use crate::field::HeightField;
-use crate::lod::scan::{Metric, Relief, bulge, deviation, height, padded_side};
-use glam::{IVec2, Vec2};
+use crate::lod::scan::{Metric, Relief, bulge, deviation, height, larger, padded_side};
+use glam::{IVec2, Vec2, Vec3A, Vec4};
 use scene_core::Aabb;
 use std::sync::Arc;
 
@@ -75,6 +75,9 @@ impl Diamonds {
         let apexes = [middle + half.perp(), middle - half.perp()];
         let error = match metric {
             Metric::Variance => bulge(|at| height(field, at), from, to).abs(),
+            Metric::TrueError if power <= 3 && self.is_inside(middle, 1 << power) => {
+                self.small_error(middle, half)
+            }
             Metric::TrueError => (apexes.map(|apex| deviation(field, [apex, from, to])).iter())
                 .fold(0f32, |worst, (low, high)| worst.max(-low).max(*high)),
         };
@@ -83,7 +86,49 @@ impl Diamonds {
             true => middle + (axis << power),
             false => middle + ((axis + axis.perp()) << (power - 1)),
         };
-        AXES.iter().fold(own, |relief, &axis| relief.union(self.relief(child(axis))))
+        let [a, b, c, d] = AXES.map(child);
+        own.union(self.relief(a)).union(self.relief(b)).union(self.relief(c)).union(self.relief(d))
+    }
+
+    #[inline]
+    fn is_inside(&self, middle: IVec2, reach: i32) -> bool {
+        middle.min_element() >= reach
+            && (middle + reach).cmple(self.field.grid().last().as_ivec2()).all()
+    }
+
+    /// The samples from `reach` west of `middle` to as far east, `row` rows to its south.
+    #[inline]
+    fn row(&self, middle: IVec2, row: i32, reach: i32) -> &[f32] {
+        let start = (middle.y + row) as usize * self.field.grid().columns as usize
+            + (middle.x - reach) as usize;
+        &self.field.heights()[start..][..=2 * reach as usize]
+    }
+
+    /// The true error of both triangles at once, which is quicker where they have few samples.
+    fn small_error(&self, middle: IVec2, half: IVec2) -> f32 {
+        let at = |offset: IVec2| self.row(middle + offset, 0, 0)[0];
+        let (base, reach) = ((at(half) + at(-half)) * 0.5, half.abs().max_element());
+        let along = half.as_vec2() / half.length_squared() as f32;
+        let (rise, ahead, behind) =
+            (at(half) - base, at(half.perp()) - base, at(-half.perp()) - base);
+        // The surface is a plane, and a crease along the base.
+        let (gradient, crease) =
+            (along * rise + along.perp() * (ahead - behind) * 0.5, (ahead + behind) * 0.5);
+        let (mut worst, lanes) = (Vec4::ZERO, Vec4::new(0.0, 1.0, 2.0, 3.0));
+        for y in -reach..=reach {
+            let width = if half.element_product() == 0 { reach - y.abs() } else { reach } as f32;
+            let (heights, y) = (self.row(middle, y, reach).as_chunks().0, y as f32);
+            // This leaves out the last column, which holds a corner or the base of a child.
+            for (first, &four) in (-reach..).step_by(4).zip(heights) {
+                let x = lanes + first as f32;
+                let drawn = x * gradient.x
+                    + (base + gradient.y * y)
+                    + crease * (along.x * y - x * along.y).abs();
+                let off = (Vec4::from_array(four) - drawn).abs();
+                worst = worst.max(Vec4::select(x.abs().cmple(Vec4::splat(width)), off, Vec4::ZERO));
+            }
+        }
+        worst.max_element()
     }
 
     #[inline]
@@ -107,21 +152,29 @@ impl Diamonds {
         if middle.cmpgt(self.field.grid().last().as_ivec2()).any() {
             return Relief::NONE;
         }
-        let at = |x: i32, y: i32| height(&self.field, middle + IVec2::new(x, y));
+        let [north, level, south] = if self.is_inside(middle, 1) {
+            let row = |y: i32| Vec3A::from_slice(self.row(middle, y, 1));
+            [row(-1), row(0), row(1)]
+        } else {
+            [-1, 0, 1]
+                .map(|y| [-1, 0, 1].map(|x| height(&self.field, middle + IVec2::new(x, y))).into())
+        };
         let off = |middle: f32, a: f32, b: f32| (middle - (a + b) * 0.5).abs();
-        let [here, west, east, north, south] = [at(0, 0), at(-1, 0), at(1, 0), at(0, -1), at(0, 1)];
-        // A rhombus's box takes in just what both of its parents' boxes do.
+        // A rhombus's apexes are left out, so that its box lies within both its parents'.
         if odd != IVec2::ONE {
-            let [a, b] = if odd == IVec2::X { [west, east] } else { [north, south] };
-            return Relief::new(off(here, a, b), [here, a, b]);
+            let [a, b] = if odd == IVec2::X { [level.x, level.z] } else { [north.y, south.y] };
+            return Relief::new(off(level.y, a, b), [level.y, a, b]);
         }
-        let [nw, ne, sw, se] = [at(-1, -1), at(1, -1), at(-1, 1), at(1, 1)];
-        let own =
-            if half_base(middle) == IVec2::ONE { off(here, nw, se) } else { off(here, ne, sw) };
-        let children =
-            [off(north, nw, ne), off(south, sw, se), off(west, nw, sw), off(east, ne, se)];
-        let error = children.into_iter().fold(own, f32::max);
-        Relief::new(error, [here, west, east, north, south, nw, ne, sw, se])
+        let falling = (middle.x ^ middle.y) & 2 == 0;
+        let [a, b] = if falling { [north.x, south.z] } else { [north.z, south.x] };
+        let ends =
+            Vec4::new(north.x + north.z, south.x + south.z, north.x + south.x, north.z + south.z);
+        let children = (Vec4::new(north.y, south.y, level.x, level.z) - ends * 0.5).abs();
+        Relief {
+            error: larger(children.max_element(), off(level.y, a, b)),
+            low: north.min(level).min(south).min_element(),
+            high: north.max(level).max(south).max_element(),
+        }
     }
 
     /// The error of a diamond in metres, and the box around it and all its descendants.

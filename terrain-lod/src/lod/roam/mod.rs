@@ -52,7 +52,7 @@ impl Lod for Roam {
         let Self { tree, queues } = self;
         tree.mesh.begin_update();
         tree.morphs.prepare(queues.goal(), goal);
-        queues.aim(goal);
+        queues.aim(goal, tree);
         queues.refine(tree);
         for &node in queues.unneeded() {
             tree.morphs.set_moving(tree.middle_vertex(node));

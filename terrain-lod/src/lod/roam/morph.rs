@@ -41,9 +41,9 @@ impl Morphs {
 
     /// Whether a change within `bounds` would be seen as a pop.
     #[inline]
-    fn shows(&self, bounds: &Aabb, now: &Goal) -> bool {
+    pub(super) fn shows(&self, bounds: impl FnOnce() -> Aabb, now: &Goal) -> bool {
         self.before.as_ref().is_some_and(|before| {
-            let eye = now.viewpoint.eye;
+            let (eye, bounds) = (now.viewpoint.eye, &bounds());
             before.frustum.intersects(bounds)
                 && now.frustum.intersects(bounds)
                 && eye.distance(before.viewpoint.eye) < JUMP * reach(eye, bounds)
@@ -58,9 +58,9 @@ impl Morphs {
         height: f32,
         ends: [u32; 2],
         (node, order): (u32, u8),
-        queues: &Queues,
+        rises: bool,
     ) {
-        let weight = f32::from(!self.shows(queues.bounds(node), queues.goal()));
+        let weight = f32::from(!rises);
         let new = Vertex { weight, height, ends, node, order, listed: false };
         if self.vertices.len() <= vertex as usize {
             self.vertices.resize(vertex as usize + 1, new);
@@ -72,9 +72,8 @@ impl Morphs {
         }
     }
 
-    pub(super) fn may_end(&self, vertex: u32, node: u32, queues: &Queues) -> bool {
+    pub(super) fn is_down(&self, vertex: u32) -> bool {
         self.vertices[vertex as usize].weight <= 0.0
-            || !self.shows(queues.bounds(node), queues.goal())
     }
 
     pub(super) fn end(&mut self, vertex: u32) {

@@ -83,7 +83,7 @@ impl Lod for RoamQuad {
             *self = Self::start(self.tree.source.clone()).split_only();
         }
         self.tree.mesh.begin_update();
-        self.queues.aim(goal);
+        self.queues.aim(goal, &self.tree);
         self.queues.refine(&mut self.tree);
         loop {
             let count = self.assemble();

@@ -9,6 +9,7 @@ use crate::lod::pool::{NONE, Pool};
 use crate::lod::queues::{Hierarchy, Queue, Queues};
 use crate::lod::scan::{Relief, padded_side};
 use glam::{IVec2, Vec3Swizzles};
+use scene_core::Aabb;
 use std::sync::Arc;
 
 #[derive(Clone, Copy)]
@@ -50,7 +51,7 @@ impl Tree {
             ..tree.triangle(corners, side.ilog2() as u8, NONE, UNKNOWN)
         });
         tree.nodes.add([east, west, west, west]);
-        (0..2).for_each(|root| tree.enqueue(root, Queue::Split, queues));
+        (0..2).for_each(|root| queues.insert(root, Queue::Split, &tree));
         tree
     }
 
@@ -58,13 +59,6 @@ impl Tree {
         let samples = corners.map(|corner| self.mesh.vertex(corner).xz().as_ivec2());
         let relief = if level == 0 { Relief::NONE } else { self.source.relief(samples, above) };
         Triangle { corners, neighbours: [NONE; 3], parent, children: NONE, level, relief }
-    }
-
-    fn enqueue(&self, node: u32, queue: Queue, queues: &mut Queues) {
-        let Triangle { corners, relief, .. } = self.nodes[node];
-        let [from, to] =
-            [1, 2].map(|i| self.mesh.vertex(corners[i]).xz() * self.source.grid().cell);
-        queues.insert(node, queue, relief.error, relief.between(from.min(to), from.max(to)));
     }
 
     /// The first child of `node`, if there is such a node and it is split.
@@ -81,6 +75,14 @@ impl Tree {
 }
 
 impl Hierarchy for Tree {
+    #[inline]
+    fn error(&self, node: u32) -> (f32, Aabb) {
+        let Triangle { corners, relief, .. } = self.nodes[node];
+        let [from, to] =
+            [1, 2].map(|i| self.mesh.vertex(corners[i]).xz() * self.source.grid().cell);
+        (relief.error, relief.between(from.min(to), from.max(to)))
+    }
+
     /// A triangulation has fewer than two triangles for each vertex.
     fn triangles(&self) -> u64 {
         2 * self.mesh.vertices_in_use() as u64 + self.excess
@@ -115,8 +117,8 @@ impl Hierarchy for Tree {
             }
         }
         [parent, node].into_iter().for_each(|node| queues.remove(node));
-        self.enqueue(node, Queue::Merge, queues);
-        (first..first + 4).for_each(|child| self.enqueue(child, Queue::Split, queues));
+        queues.insert(node, Queue::Merge, self);
+        (first..first + 4).for_each(|child| queues.insert(child, Queue::Split, self));
     }
 
     fn merge(&mut self, node: u32, queues: &mut Queues) {
@@ -132,10 +134,10 @@ impl Hierarchy for Tree {
         (first..first + 4).chain([node]).for_each(|node| queues.remove(node));
         self.nodes.remove(first);
         self.nodes[node].children = NONE;
-        self.enqueue(node, Queue::Split, queues);
+        queues.insert(node, Queue::Split, self);
         let only_leaves = |first: u32| (first..first + 4).all(|child| self.brood(child).is_none());
         if self.brood(parent).is_some_and(only_leaves) {
-            self.enqueue(parent, Queue::Merge, queues);
+            queues.insert(parent, Queue::Merge, self);
         }
     }
 
