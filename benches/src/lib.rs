@@ -65,12 +65,17 @@ pub fn publishing() -> bool {
 /// Prints a table. If [`publishing`], it also replaces what stands between the two comments of that
 /// name in `docs/benchmarks.md`.
 pub fn publish(name: &str, table: &str) -> Outcome {
+    publish_in("benchmarks.md", name, table)
+}
+
+/// The same for another page.
+pub fn publish_in(page: &str, name: &str, table: &str) -> Outcome {
     println!("\n{table}");
     if publishing() {
-        let (path, mark) = (in_docs("benchmarks.md"), format!("<!-- {name} -->\n"));
+        let (path, mark) = (in_docs(page), format!("<!-- {name} -->\n"));
         let page = std::fs::read_to_string(&path)?;
         let [before, _, after] = page.split(&mark).collect::<Vec<_>>()[..] else {
-            return Err(format!("benchmarks.md needs two of {mark}").into());
+            return Err(format!("{} needs two of {mark}", path.display()).into());
         };
         std::fs::write(path, [before, &format!("\n{table}\n"), after].join(&mark))?;
     }

@@ -144,7 +144,7 @@ impl Baker {
         self.work(device, queue, budget, now)
     }
 
-    /// Bakes every level or view of a subject at once, with `resolution` texels along its longest side.
+    /// Bakes every level or view that a subject can show, at once, with `resolution` texels along its longest side.
     pub fn bake(
         &mut self,
         device: &wgpu::Device,
@@ -153,8 +153,14 @@ impl Baker {
         resolution: u32,
     ) -> Progress {
         self.cache.begin();
-        let pieces = self.cache.entry(id).map_or(0, |entry| entry.slots.len());
-        (0..pieces).for_each(|piece| self.cache.want((id, piece), resolution as f32));
+        let pieces = self.cache.entry(id).map_or(0..0, |entry| match entry.subject.kind {
+            Kind::Sections(sections) if sections.level.is_some() => {
+                let level = usize::from(sections.level_at(0.0));
+                level - 1..level
+            }
+            _ => 0..entry.slots.len(),
+        });
+        pieces.for_each(|piece| self.cache.want((id, piece), resolution as f32));
         self.work(device, queue, Budget::Unlimited, f32::NEG_INFINITY)
     }
 

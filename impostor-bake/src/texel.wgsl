@@ -1,6 +1,9 @@
 // The second texture of the atlas. From the low bits: 7 + 7 of the normal on an octahedron, in the
 // card's frame; 8 of depth; 5 of occlusion; 3 of translucency; 2 of roughness.
 
+// Of a texel with nothing in it or beside it.
+const NO_RELIEF: u32 = 0u;
+
 struct Relief {
     normal: vec3f,
     // From -1 at the back of the card's box to 1 at its front.

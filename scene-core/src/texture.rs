@@ -99,9 +99,20 @@ impl Texture {
         mips
     }
 
-    /// Scales alpha so that `share` of the texels pass the alpha test.
+    /// Scales alpha so that `share` of the texture passes the alpha test under a bilinear filter.
     fn cover(&mut self, share: f32) {
-        let mut alphas: Vec<u8> = self.texels.iter().map(|texel| texel[3]).collect();
+        let (width, last) = (self.width as usize, self.texels.len() - 1);
+        let filtered = (0..=last).flat_map(|i| {
+            let [a, b, c, d] = [0, 1, width, width + 1]
+                .map(|step| f32::from(self.texels[(i + step).min(last)][3]));
+            // A Fibonacci lattice, so that each point has a row and a column of its own.
+            (0..8u8)
+                .map(|i| (f32::from(i) / 8.0 + 0.0625, f32::from(i * 5 % 8) / 8.0 + 0.0625))
+                .map(move |(x, y)| {
+                    ((a + (b - a) * x) * (1.0 - y) + (c + (d - c) * x) * y).round() as u8
+                })
+        });
+        let mut alphas: Vec<u8> = filtered.collect();
         let passing = ((alphas.len() as f32 * share).round() as usize).clamp(1, alphas.len());
         let failing = alphas.len() - passing;
         let least = u32::from(*alphas.select_nth_unstable(failing).1).max(1);

@@ -74,7 +74,7 @@ impl Thinning {
         let (whole, fringe) = (kept * (1.0 - FRINGE), kept * FRINGE);
         let present = kept.min(1.0) - whole;
         // Larger leaves also reach further out of the crown, so a little less than their area is given back.
-        Self { kept, growth: (whole + present - present * present / (2.0 * fringe)).powf(-0.42) }
+        Self { kept, growth: (whole + present - present * present / (2.0 * fringe)).powf(-0.47) }
     }
 
     /// The factor on the sides of one leaf.

@@ -43,8 +43,12 @@ fn pixel(@builtin(position) at: vec4f) -> @location(0) vec4f {
     let position = ray * distance;
     let world = view.eye + position;
     let land = land_at(world);
-    // Foliage has no one surface to step off from.
-    let shadow = plant_shadow(position, mix(s.normal, view.to_sun, saturate(s.translucency * 2.0)), at.xy);
+    // Foliage has no one surface to step off from. The further away, the more of the shade from leaves
+    // close by is left to its occlusion, since an impostor cannot cast that as its mesh does.
+    let leafy = saturate(s.translucency * 2.0);
+    let skipped = min(distance * 0.025, 3.0) * leafy;
+    var shadow = plant_shadow(position + view.to_sun * skipped, mix(s.normal, view.to_sun, leafy), at.xy);
+    shadow.x *= mix(1.0, smoothstep(0.0, 1.05, s.occlusion), saturate(skipped * 1.5));
     // Beyond the shadow maps, a crown's own occlusion stands in for its shade.
     var sunlit = mix(s.occlusion * s.occlusion * 0.9, shadow.x, shadow.y) * daylight(world, land, distance);
     sunlit = select(sunlit, daylight(world, land, distance), shadow.y == 0.0 && s.translucency == 0.0);

@@ -15,7 +15,7 @@ use crate::error::Error;
 use crate::species::Species;
 use file::{File, Metres, Plants, Source};
 use glam::{Vec2, Vec3};
-use impostor_bake::{Kind, Sections};
+use impostor_bake::Kind;
 use scene_core::{Aabb, Noise, Placement, Random};
 use std::path::Path;
 use std::sync::Arc;
@@ -190,15 +190,10 @@ impl Scene {
         Ok(Self::new(&file, field, stands)?)
     }
 
-    /// Draws every plant in one way. With a `level`, impostors are section impostors of that level.
-    pub fn force(&mut self, show: Show, level: Option<u8>) {
+    /// Draws every plant in one way, and with one `kind` of impostor if that is given.
+    pub fn force(&mut self, show: Show, kind: Option<Kind>) {
         for stand in &mut self.stands {
-            stand.show = show;
-            if level.is_some() {
-                let mut sections = Sections::new(stand.handover.mesh_within);
-                sections.level = level;
-                stand.kind = Kind::Sections(sections);
-            }
+            (stand.show, stand.kind) = (show, kind.unwrap_or(stand.kind));
         }
     }
 

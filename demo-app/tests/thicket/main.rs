@@ -3,6 +3,7 @@
 
 mod command;
 mod corpus;
+mod impostors;
 mod peers;
 mod snapshots;
 mod window;

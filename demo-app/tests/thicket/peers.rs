@@ -22,6 +22,9 @@ fn khronos_validates_every_kind_of_glb() {
     for command in [
         "export in.asc --max-error 5",
         "export honda",
+        "export birch",
+        "bake pine",
+        "bake $SAMPLES/palm.lsys --level 1",
         "export capsella",
         "export koch",
         "export $SAMPLES/bush.lsys",

@@ -6,6 +6,7 @@ use crate::atlas::PAGE;
 use crate::baker::Baker;
 use crate::cache::ImpostorId;
 use crate::choice::Viewer;
+use crate::kind::Kind;
 use crate::solid::CLUSTER_VERTICES;
 use quads::{Plant, Quad};
 use scene_core::gpu::{
@@ -15,29 +16,55 @@ use scene_core::gpu::{
 use scene_core::{Placement, View};
 use wgpu::BindingResource::{Sampler, TextureView};
 
-/// What `render` draws.
+/// Cells along a side of a quad, and whether its texels have depth: for octahedral views, for boards
+/// and sections, and for whatever is small on screen.
+const SHAPES: [(u32, bool); 3] = [(4, true), (1, true), (1, false)];
+
+/// The quads of one shape.
 #[derive(Debug)]
-struct Prepared {
-    cards: wgpu::BindGroup,
-    solids: wgpu::BindGroup,
-    /// The end of the quads with depth, which come first, and of all.
-    ends: [u32; 2],
-    clusters: u32,
+struct Batch {
+    pipeline: wgpu::RenderPipeline,
+    cells: u32,
+    quads: GrowingBuffer,
+    indices: GrowingBuffer,
+    /// The quads that there are indices for.
+    indexed: u32,
+    /// The bind group, and the number of triangles.
+    prepared: Option<(wgpu::BindGroup, u32)>,
 }
 
-/// Draws any number of impostors, of any kinds, in at most three calls.
+impl Batch {
+    /// Uploads as many of `quads` as fit, and gives the number of their triangles.
+    fn upload(&mut self, device: &wgpu::Device, queue: &wgpu::Queue, quads: &[Quad]) -> u32 {
+        let (cells, across) = (self.cells, self.cells + 1);
+        let most = self.indices.most::<[u32; 6]>(device) / (cells * cells) as usize;
+        let count = self.quads.write(device, queue, &quads[..quads.len().min(most)]);
+        if self.indexed < count {
+            self.indexed = count.next_power_of_two().min(most as u32);
+            let corners = (0..self.indexed * cells * cells).map(|i| {
+                i / (cells * cells) * across * across + i / cells % cells * across + i % cells
+            });
+            let indices: Vec<[u32; 6]> = corners
+                .map(|at| [0, 1, across + 1, 0, across + 1, across].map(|step| at + step))
+                .collect();
+            self.indices.write(device, queue, &indices);
+        }
+        count * cells * cells * 2
+    }
+}
+
+/// Draws any number of impostors, of any kinds, in at most four calls.
 #[derive(Debug)]
 pub struct ImpostorRenderer {
-    /// For quads with depth of their own, for small ones without, and for solid branches.
-    pipelines: [wgpu::RenderPipeline; 3],
+    batches: [Batch; 3],
+    /// For quads, and for solid branches.
     layouts: [wgpu::BindGroupLayout; 2],
     view: ViewBinding,
     sampler: wgpu::Sampler,
-    quads: GrowingBuffer,
-    indices: GrowingBuffer,
-    indexed: usize,
+    solid_pipeline: wgpu::RenderPipeline,
     clusters: GrowingBuffer,
-    prepared: Option<Prepared>,
+    /// The bind group, and the number of clusters.
+    solids: Option<(wgpu::BindGroup, u32)>,
 }
 
 impl ImpostorRenderer {
@@ -49,35 +76,40 @@ impl ImpostorRenderer {
             &[Binding::Storage],
         ]
         .map(|bindings| bind_layout(device, bindings));
-        let [deep, flat] = [true, false].map(|deep| {
+        let batches = SHAPES.map(|(cells, deep)| {
             let source = format!(
-                "const DEEP: bool = {deep};\nconst PAGE: f32 = {PAGE}.0;\n{}{}",
+                "const CELLS: u32 = {cells}u;\nconst DEEP: bool = {deep};\nconst PAGE: f32 = {PAGE}.0;\n{}{}",
                 include_str!("../texel.wgsl"),
                 include_str!("cards.wgsl")
             );
             let groups = [&layouts[0]];
             let mut shader = SurfaceShader::new("impostors", &source, &groups, &[]);
             shader.writes_depth = deep;
-            target.pipeline(device, &shader)
+            Batch {
+                pipeline: target.pipeline(device, &shader),
+                cells,
+                quads: GrowingBuffer::new(device, "impostor quads", wgpu::BufferUsages::STORAGE),
+                indices: GrowingBuffer::new(device, "quad indices", wgpu::BufferUsages::INDEX),
+                indexed: 0,
+                prepared: None,
+            }
         });
         let source = format!(
             "const CLUSTER_VERTICES: u32 = {CLUSTER_VERTICES}u;\n{}",
             include_str!("solids.wgsl")
         );
-        let solid = target.pipeline(
+        let solid_pipeline = target.pipeline(
             device,
             &SurfaceShader::new("solid branches", &source, &[&layouts[1]], &[GpuPlacement::LAYOUT]),
         );
         Self {
-            pipelines: [deep, flat, solid],
+            batches,
+            solid_pipeline,
             layouts,
             view: ViewBinding::new(device, target.reversed_depth),
             sampler: repeating_sampler(device),
-            quads: GrowingBuffer::new(device, "impostor quads", wgpu::BufferUsages::STORAGE),
-            indices: GrowingBuffer::new(device, "quad indices", wgpu::BufferUsages::INDEX),
-            indexed: 0,
             clusters: GrowingBuffer::new(device, "solid clusters", wgpu::BufferUsages::VERTEX),
-            prepared: None,
+            solids: None,
         }
     }
 
@@ -91,19 +123,18 @@ impl ImpostorRenderer {
         baker: &Baker,
         plants: impl IntoIterator<Item = (ImpostorId, Placement)>,
     ) -> DrawStats {
-        let (frustum, viewer, most) =
-            (view.frustum(), Viewer::new(view), self.quads.most::<Quad>(device));
-        let (mut quads, mut small, mut clusters) = (Vec::new(), Vec::new(), Vec::new());
-        let mut stats = DrawStats::default();
+        let (frustum, viewer, mut stats) =
+            (view.frustum(), Viewer::new(view), DrawStats::default());
+        let (mut lists, mut clusters): ([Vec<Quad>; 3], _) = (Default::default(), Vec::new());
+        let most = self.batches[0].quads.most::<Quad>(device);
         for (id, placement) in plants {
             let Some(entry) = baker.cache.entry(id).filter(|_| !placement.fade.is_empty()) else {
                 continue;
             };
             let sight = viewer.sight(&entry.subject, &placement);
-            if quads.len() + small.len() < most
-                && frustum.intersects_sphere(sight.pivot, sight.radius)
-            {
-                let list = if sight.is_small() { &mut small } else { &mut quads };
+            let warped = matches!(entry.subject.kind, Kind::Octahedral(_));
+            let list = &mut lists[if sight.is_small() { 2 } else { usize::from(!warped) }];
+            if list.len() < most && frustum.intersects_sphere(sight.pivot, sight.radius) {
                 let before = list.len();
                 Plant { entry, placement, sight }.add_to(list, view, baker.options.fade);
                 stats.instances += u64::from(list.len() > before);
@@ -112,58 +143,48 @@ impl ImpostorRenderer {
                 );
             }
         }
-        let deep = quads.len() as u32;
-        quads.append(&mut small);
-        let count = self.quads.write(device, queue, &quads);
-        if self.indexed < count as usize {
-            self.indexed = (count as usize).next_power_of_two();
-            let indices: Vec<[u32; 6]> = (0..self.indexed as u32)
-                .map(|quad| [0, 1, 3, 0, 3, 2].map(|corner| quad * 4 + corner))
-                .collect();
-            self.indices.write(device, queue, &indices);
-        }
         let atlas = &baker.cache.atlas;
-        let resources = [
-            self.quads.buffer().as_entire_binding(),
-            TextureView(&atlas.colors),
-            TextureView(&atlas.surfaces),
-            Sampler(&self.sampler),
-        ];
-        let prepared = self.prepared.insert(Prepared {
-            cards: bind(device, &self.layouts[0], resources),
-            solids: bind(device, &self.layouts[1], [baker.solids.buffer().as_entire_binding()]),
-            ends: [deep.min(count), count],
-            clusters: self.clusters.write(device, queue, &clusters),
-        });
-        stats.draw_calls =
-            [deep > 0, count > deep, prepared.clusters > 0].map(u64::from).iter().sum();
-        stats.triangles =
-            u64::from(count) * 2 + u64::from(prepared.clusters) * CLUSTER_VERTICES as u64 / 3;
-        stats.bytes_uploaded = self.view.write(queue, view)
-            + (size_of_val(&quads[..]) + size_of_val(&clusters[..])) as u64;
+        for (batch, quads) in self.batches.iter_mut().zip(&lists) {
+            let triangles = batch.upload(device, queue, quads);
+            let quads_binding = batch.quads.buffer().as_entire_binding();
+            let resources = [
+                quads_binding,
+                TextureView(&atlas.colors),
+                TextureView(&atlas.surfaces),
+                Sampler(&self.sampler),
+            ];
+            batch.prepared =
+                (triangles > 0).then(|| (bind(device, &self.layouts[0], resources), triangles));
+            stats.draw_calls += u64::from(triangles > 0);
+            stats.triangles += u64::from(triangles);
+            stats.bytes_uploaded += size_of_val(&quads[..]) as u64;
+        }
+        let (count, pool) = (
+            self.clusters.write(device, queue, &clusters),
+            baker.solids.buffer().as_entire_binding(),
+        );
+        self.solids = (count > 0).then(|| (bind(device, &self.layouts[1], [pool]), count));
+        stats.draw_calls += u64::from(count > 0);
+        stats.triangles += u64::from(count) * CLUSTER_VERTICES as u64 / 3;
+        stats.bytes_uploaded += self.view.write(queue, view) + size_of_val(&clusters[..]) as u64;
         stats
     }
 
     /// Records the draws that [`prepare`](Self::prepare) set up.
     pub fn render(&self, pass: &mut wgpu::RenderPass) {
-        let Some(Prepared { cards, solids, ends, clusters }) = &self.prepared else { return };
         pass.set_bind_group(0, self.view.group(), &[]);
-        if *clusters > 0 {
-            pass.set_pipeline(&self.pipelines[2]);
-            pass.set_bind_group(1, solids, &[]);
+        if let Some((group, clusters)) = &self.solids {
+            pass.set_pipeline(&self.solid_pipeline);
+            pass.set_bind_group(1, group, &[]);
             pass.set_vertex_buffer(0, self.clusters.buffer().slice(..));
             pass.draw(0..CLUSTER_VERTICES as u32, 0..*clusters);
         }
-        for (pipeline, quads) in self
-            .pipelines
-            .iter()
-            .zip([0..ends[0], ends[0]..ends[1]])
-            .filter(|(_, quads)| !quads.is_empty())
-        {
-            pass.set_pipeline(pipeline);
-            pass.set_bind_group(1, cards, &[]);
-            pass.set_index_buffer(self.indices.buffer().slice(..), wgpu::IndexFormat::Uint32);
-            pass.draw_indexed(quads.start * 6..quads.end * 6, 0, 0..1);
+        for batch in &self.batches {
+            let Some((group, triangles)) = &batch.prepared else { continue };
+            pass.set_pipeline(&batch.pipeline);
+            pass.set_bind_group(1, group, &[]);
+            pass.set_index_buffer(batch.indices.buffer().slice(..), wgpu::IndexFormat::Uint32);
+            pass.draw_indexed(0..triangles * 3, 0, 0..1);
         }
     }
 }

@@ -8,9 +8,6 @@ use bytemuck::{Pod, Zeroable};
 use glam::{Mat3, Vec2, Vec3};
 use scene_core::{Fade, Placement, View, unorm8};
 
-/// The reprojection reads depth this many mips coarser than the colour.
-const COARSER: u32 = 2;
-
 /// The struct of that name in `cards.wgsl`.
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]
 #[repr(C)]
@@ -21,7 +18,7 @@ pub(super) struct Quad {
     size: u32,
     up: Vec3,
     coarse_address: u32,
-    coarse_shift: u32,
+    coarse_size: u32,
     reach: f32,
     tint: [u8; 4],
     fade: [u16; 2],
@@ -107,22 +104,19 @@ impl Plant<'_> {
             .max(1)
             .ilog2()
             .min(bake.mips - 1);
-        let coarse = (mip + COARSER).min(bake.mips - 1);
-        let reach = if matches!(subject.kind, Kind::Octahedral(_)) {
-            placement.scale
-        } else {
-            -placement.scale
-        };
+        // Eight texels across, at any resolution, so that the warp does not change with distance.
+        let coarse = bake.mips.saturating_sub(2);
+        let size = |size: glam::UVec2| size.x | size.y << 12;
         for sheet in &bake.sheets {
             quads.extend(sheet.tiles.iter().map(|tile| Quad {
                 center: pivot + rotation * (tile.card.center - subject.pivot),
                 address: sheet.spots[mip as usize].address(tile.at >> mip),
                 right: rotation * tile.card.axes[0] * tile.card.half.x,
-                size: (tile.size.x >> mip) | (tile.size.y >> mip) << 12,
+                size: size(tile.size >> mip),
                 up: rotation * tile.card.axes[1] * tile.card.half.y,
                 coarse_address: sheet.spots[coarse as usize].address(tile.at >> coarse),
-                coarse_shift: coarse - mip,
-                reach: tile.card.half.z * reach,
+                coarse_size: size(tile.size >> coarse),
+                reach: tile.card.half.z * placement.scale,
                 tint: unorm8((placement.tint * (128.0 / 255.0)).extend(0.0)),
                 fade: fade.to_bits(),
             }));

@@ -137,8 +137,8 @@ fn count(@builtin(global_invocation_id) id: vec3u) {
         return;
     }
     let corners = tiles[place.tile].corners >> vec4u(place.mip);
-    // Small mips have few texels, so they take more points from each.
-    let points = min(1u << (2u * place.mip), 16u);
+    // Small tiles have few texels, so they take more points from each.
+    let points = clamp(1024u / max((corners.z - corners.x) * (corners.w - corners.y), 1u), 1u, 16u);
     for (var i = 0u; i < points; i++) {
         let n = (place.at.x * 7u + place.at.y * 131u) * points + i;
         let offset = vec2f(vec2u(n * 3242174889u, n * 2447445414u) >> vec2u(8u)) / 16777216.0 - 0.5;
@@ -207,10 +207,10 @@ fn store(@builtin(global_invocation_id) id: vec3u) {
         }
     }
     let weight = max(sum.weight, 1.0);
-    let rest = select(vec4f(0.5), sum.rest / weight, sum.weight > 0.0);
+    let rest = sum.rest / weight;
     let address = sheet.addresses[place.mip];
     let to = address_texel(address) + place.at;
     textureStore(atlas_colors, to, address_page(address), vec4f(floor(sum.color / weight + 0.501) / 255.0, alpha));
     let relief = Relief(sum.normal, rest.x * 2.0 - 1.0, rest.y, rest.z, rest.w);
-    textureStore(atlas_surfaces, to, address_page(address), vec4u(pack_relief(relief)));
+    textureStore(atlas_surfaces, to, address_page(address), vec4u(select(NO_RELIEF, pack_relief(relief), sum.weight > 0.0)));
 }

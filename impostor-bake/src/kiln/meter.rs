@@ -9,6 +9,9 @@ const TIMED: u32 = 256;
 /// With no timestamps, this many updates wait for the GPU, to time it by the clock.
 const CALIBRATIONS: u32 = 12;
 
+/// The share of the time left that is planned for. The rest is for submitting, and for bad luck.
+const AIM: f64 = 0.8;
+
 /// How much one update may do. It always does at least one slice, so baking always ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -167,7 +170,7 @@ impl Meter {
             Budget::Unlimited => u64::MAX,
             Budget::Work(work) => work.saturating_sub(self.spent()),
             Budget::Time(time) => {
-                let left = time.saturating_sub(self.start.elapsed()).as_nanos() as f64
+                let left = time.saturating_sub(self.start.elapsed()).as_nanos() as f64 * AIM
                     - self.foretold().iter().sum::<f64>();
                 (left / self.rates[stage as usize]) as u64
             }

@@ -45,6 +45,21 @@ fn a_model_is_checked() {
     );
 }
 
+/// The share that passes the alpha test when it is magnified five times with a bilinear filter.
+fn filtered_coverage(texture: &scene_core::Texture) -> f32 {
+    let (side, alpha) = (texture.width(), |x: u32, y: u32| f32::from(texture.texel(x, y)[3]));
+    let passes = |i: &u32| {
+        let (x, y) = (i % (side * 5), i / (side * 5));
+        let weight =
+            |fine: u32, step: u32| 1.0 - ((fine % 5) as f32 / 5.0 + 0.1 - step as f32).abs();
+        (0..4)
+            .map(|k| alpha(x / 5 + k % 2, y / 5 + k / 2) * weight(x, k % 2) * weight(y, k / 2))
+            .sum::<f32>()
+            >= 127.5
+    };
+    (0..side * side * 25).filter(passes).count() as f32 / (side * side * 25) as f32
+}
+
 #[test]
 fn mips_keep_their_coverage() {
     for leaf in Leaf::ALL {
@@ -52,7 +67,7 @@ fn mips_keep_their_coverage() {
         assert!(
             mips.iter()
                 .filter(|mip| mip.width() >= 8)
-                .all(|mip| (mip.coverage() - mips[0].coverage()).abs() < 0.03),
+                .all(|mip| (filtered_coverage(mip) - mips[0].coverage()).abs() < 0.03),
             "{leaf:?}"
         );
     }

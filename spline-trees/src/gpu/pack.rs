@@ -14,7 +14,7 @@ const HEADER: usize = 5;
 
 /// The share of the leaves' area that shades the crown: what is left of it half way through
 /// thinning. Impostors are baked from such a tree, and so match.
-const SHADING_AREA: f32 = 0.87;
+const SHADING_AREA: f32 = 0.97;
 
 fn word(vector: Vec3, last: u32) -> Word {
     [vector.x.to_bits(), vector.y.to_bits(), vector.z.to_bits(), last]

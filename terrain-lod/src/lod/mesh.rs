@@ -28,6 +28,14 @@ impl TerrainMesh {
         let culls = *frustum != Frustum::EVERYTHING;
         // Unless triangles are cut, vertices need not be found by their places.
         let cut = overhangs(live.vertices().iter().copied(), grid);
+        if !cut && !culls && live.vertices_in_use() == live.vertices().len() {
+            let positions = live.vertices().iter().map(|vertex| vertex * scale).collect();
+            return Self {
+                positions,
+                triangles: live.triangles().into(),
+                levels: levels.collect(),
+            };
+        }
         let mut indices: Vec<Option<u32>> = vec![None; live.vertices().len()];
         for (triangle, level) in live.triangles().iter().zip(levels) {
             let corners = triangle.map(|corner| live.vertex(corner));

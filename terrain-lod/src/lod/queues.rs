@@ -47,8 +47,14 @@ pub(super) struct Queues {
     lowest: usize,
     alarms: Alarms,
     goal: Goal,
-    /// Whether it culls nothing. With a tolerance in metres, no rank then ever changes.
-    everywhere: bool,
+    is_fixed: bool,
+}
+
+/// Whether a node's rank is the same wherever it lies.
+fn is_fixed(goal: &Goal) -> bool {
+    matches!(goal.tolerance, Tolerance::Metres(_))
+        && goal.budget.is_none()
+        && goal.frustum == Frustum::EVERYTHING
 }
 
 impl Queues {
@@ -59,7 +65,7 @@ impl Queues {
             highest: 0,
             lowest: 0,
             alarms: Alarms::default(),
-            everywhere: goal.frustum == Frustum::EVERYTHING,
+            is_fixed: is_fixed(&goal),
             goal,
         }
     }
@@ -71,13 +77,16 @@ impl Queues {
     /// Queues a node that is in neither queue.
     #[inline]
     pub(super) fn insert(&mut self, node: u32, queue: Queue, tree: &impl Hierarchy) {
-        let (error, bounds) = tree.error(node);
-        if error <= 0.0 && queue == Queue::Split {
-            return;
-        } else if self.entries.len() <= node as usize {
-            self.entries.resize(node as usize + 1, Entry::default());
+        let rank = if self.is_fixed {
+            // Apart from the other case, so that no box is worked out.
+            usize::from(self.goal.urgency_at(tree.error(node).0, 0.0) > 1.0)
+        } else {
+            let (error, bounds) = tree.error(node);
+            self.rank(node, error, &bounds)
+        };
+        if self.entries.len() <= node as usize {
+            self.entries.resize(node as usize + 1024, Entry::default());
         }
-        let rank = self.rank(node, error, &bounds);
         let bucket = &mut self.buckets[queue as usize][rank];
         let place = bucket.len() as u32;
         bucket.push(node);
@@ -120,9 +129,6 @@ impl Queues {
             return 0;
         }
         let goal = &self.goal;
-        if let (Tolerance::Metres(_), None, true) = (goal.tolerance, goal.budget, self.everywhere) {
-            return usize::from(goal.urgency_at(error, 0.0) > 1.0);
-        }
         let distance = bounds.distance(goal.viewpoint.eye);
         let urgency = goal.urgency_at(error, distance);
         let one = 1f32.to_bits();
@@ -150,7 +156,7 @@ impl Queues {
     /// Brings every rank up to date with `goal`.
     pub(super) fn aim(&mut self, goal: &Goal, tree: &impl Hierarchy) {
         let due = self.alarms.advance(&self.goal, goal);
-        (self.goal, self.everywhere) = (*goal, goal.frustum == Frustum::EVERYTHING);
+        (self.goal, self.is_fixed) = (*goal, is_fixed(goal));
         for node in due.unwrap_or_else(|| (0..self.entries.len() as u32).collect()) {
             if let Some(queue) = self.entries[node as usize].queue {
                 self.remove(node);

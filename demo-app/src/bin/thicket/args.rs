@@ -41,6 +41,8 @@ pub(crate) enum Command {
     },
     /// Write a plant, a terrain or the placements of a scene for other programs
     Export(Export),
+    /// Write the impostor of a plant or a model for another engine
+    Bake(Bake),
     /// List the built-in scenes and species
     List,
 }
@@ -104,6 +106,17 @@ pub(crate) enum Form {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Impostor {
+    Octahedral,
+    Sections,
+    Turning,
+    Facing,
+    Cross2,
+    Cross4,
+    Cross6,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub(crate) enum Preset {
     Low,
     Medium,
@@ -149,6 +162,9 @@ pub(crate) struct Shot {
     /// Draw every plant in one way
     #[arg(long)]
     pub show: Option<Form>,
+    /// Draw impostors of this kind
+    #[arg(long, value_name = "KIND")]
+    pub impostor: Option<Impostor>,
     /// Draw section impostors of this level, from 1 (finest) to 5
     #[arg(long, value_parser = clap::value_parser!(u8).range(1..=5))]
     pub level: Option<u8>,
@@ -194,6 +210,24 @@ pub(crate) struct Export {
     pub input: Input,
     #[command(flatten)]
     pub lens: Lens,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Bake {
+    /// .glb or .obj for the quads with their textures; .png for the atlas
+    #[arg(short, long, value_name = "OUT")]
+    pub output: PathBuf,
+    /// The kind: cross4, or sections if a level is given
+    #[arg(long, value_name = "KIND")]
+    pub impostor: Option<Impostor>,
+    /// The level of a section impostor, from 1 (finest) to 5
+    #[arg(long, value_parser = clap::value_parser!(u8).range(1..=5))]
+    pub level: Option<u8>,
+    /// Texels along the longest side, as the nearest power of two
+    #[arg(long, value_name = "TEXELS", default_value = "512", value_parser = clap::value_parser!(u32).range(8..=512))]
+    pub resolution: u32,
+    #[command(flatten)]
+    pub input: Input,
 }
 
 pub(crate) fn within(text: &str, low: f32, high: f32) -> Result<f32, String> {

@@ -1,6 +1,7 @@
 //! The `thicket` command.
 
 mod args;
+mod bake;
 mod export;
 mod info;
 mod output;
@@ -23,6 +24,7 @@ fn main() -> ExitCode {
         Command::View(shot) => window::view(shot),
         Command::Render(render) => render::render(&render),
         Command::Export(export) => export::export(&export),
+        Command::Bake(bake) => bake::bake(&bake),
         Command::Derive(input) => derive(&input),
         Command::Info { input, json } => info::info(&input, json),
         Command::List => print(|out| {

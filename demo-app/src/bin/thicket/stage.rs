@@ -1,6 +1,6 @@
 //! Turns arguments into a scene, a camera and a device.
 
-use crate::args::{Form, Input, Lens, Shot};
+use crate::args::{Form, Impostor, Input, Lens, Shot};
 use crate::output::say;
 use demo_app::{Camera, Document, Error, Quality, Scene, Show};
 
@@ -30,8 +30,12 @@ pub(crate) fn direct(scene: &mut Scene, shot: &Shot) {
     scene.quality = shot.quality.map_or(scene.quality, |preset| {
         [Quality::Low, Quality::Medium, Quality::High][preset as usize]
     });
-    if let Some(form) = shot.show.or(shot.level.map(|_| Form::Impostor)) {
-        scene.force([Show::Auto, Show::Mesh, Show::Impostor][form as usize], shot.level);
+    let impostor = shot.impostor.or(shot.level.map(|_| Impostor::Sections));
+    if let Some(form) = shot.show.or(impostor.map(|_| Form::Impostor)) {
+        scene.force(
+            [Show::Auto, Show::Mesh, Show::Impostor][form as usize],
+            impostor.map(|impostor| impostor.kind(shot.level)),
+        );
     }
 }
 

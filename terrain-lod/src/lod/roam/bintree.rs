@@ -197,7 +197,7 @@ impl Bintree {
 }
 
 impl Hierarchy for Bintree {
-    #[inline]
+    #[inline(always)]
     fn error(&self, node: u32) -> (f32, Aabb) {
         self.diamonds.get(self.middle(node))
     }

@@ -52,11 +52,12 @@ impl Diamonds {
             diamonds.levels.push(Level { size, squares });
             // The rhombuses first, since they are the squares' children.
             for kinds in [&[IVec2::X, IVec2::Y][..], &[IVec2::ONE]] {
-                for index in 0..size.element_product() {
+                for (index, square) in
+                    (0..size.y).flat_map(|y| (0..size.x).map(move |x| IVec2::new(x, y))).enumerate()
+                {
                     for &odd in kinds {
-                        let middle =
-                            (IVec2::new(index % size.x, index / size.x) * 2 + odd) << power;
-                        diamonds.levels[power as usize - 1].squares[index as usize][kind(odd)] =
+                        let middle = (square * 2 + odd) << power;
+                        diamonds.levels[power as usize - 1].squares[index][kind(odd)] =
                             diamonds.measure(middle, metric);
                     }
                 }
@@ -72,16 +73,17 @@ impl Diamonds {
         if (middle - (1 << power)).cmpge(field.grid().last().as_ivec2()).any() {
             return Relief::NONE;
         }
+        let at = |at: IVec2| height(field, at);
         let apexes = [middle + half.perp(), middle - half.perp()];
         let error = match metric {
-            Metric::Variance => bulge(|at| height(field, at), from, to).abs(),
+            Metric::Variance => bulge(at, from, to).abs(),
             Metric::TrueError if power <= 3 && self.is_inside(middle, 1 << power) => {
                 self.small_error(middle, half)
             }
             Metric::TrueError => (apexes.map(|apex| deviation(field, [apex, from, to])).iter())
                 .fold(0f32, |worst, (low, high)| worst.max(-low).max(*high)),
         };
-        let own = Relief::new(error, [from, to, apexes[0], apexes[1]].map(|at| height(field, at)));
+        let own = Relief::new(error, [at(from), at(to), at(apexes[0]), at(apexes[1])]);
         let child = |axis: IVec2| match odd == IVec2::ONE {
             true => middle + (axis << power),
             false => middle + ((axis + axis.perp()) << (power - 1)),
@@ -131,7 +133,7 @@ impl Diamonds {
         worst.max_element()
     }
 
-    #[inline]
+    #[inline(always)]
     fn relief(&self, middle: IVec2) -> Relief {
         let (power, odd) = shape(middle);
         if middle.min_element() < 0 {
@@ -147,7 +149,7 @@ impl Diamonds {
     }
 
     /// The only samples under these that are not corners are their own and their children's middles.
-    #[inline]
+    #[inline(always)]
     fn finest(&self, middle: IVec2, odd: IVec2) -> Relief {
         if middle.cmpgt(self.field.grid().last().as_ivec2()).any() {
             return Relief::NONE;
@@ -178,7 +180,7 @@ impl Diamonds {
     }
 
     /// The error of a diamond in metres, and the box around it and all its descendants.
-    #[inline]
+    #[inline(always)]
     pub(super) fn get(&self, middle: IVec2) -> (f32, Aabb) {
         let ((power, odd), relief) = (shape(middle), self.relief(middle));
         let reach = Vec2::splat(((2 + odd.element_product()) << power) as f32);

@@ -1,0 +1,71 @@
+//! Impostors of real plants.
+
+use crate::Desk;
+use glam::Vec3;
+use scene_core::Texture;
+
+#[test]
+fn the_samples_have_their_published_numbers_of_quads() {
+    let desk = Desk::new();
+    for (sample, quads) in [
+        (
+            "honda.lsys --define chance1=1 --define chance2=1 --define chance3=1",
+            [128, 114, 70, 22, 2],
+        ),
+        ("bush.lsys", [242, 80, 26, 8, 2]),
+        ("palm.lsys", [24, 24, 4, 4, 2]),
+        ("capsella.lsys", [54, 54, 34, 34, 2]),
+    ] {
+        assert_eq!(desk.info(&format!("$SAMPLES/{sample}"))["quads"], serde_json::json!(quads));
+    }
+}
+
+#[test]
+fn where_it_takes_over_an_impostor_has_the_area_and_colour_of_its_mesh() {
+    let (desk, mut faults) = (Desk::new(), Vec::new());
+    for plant in ["oak", "birch", "spruce", "honda", "palm", "bush"] {
+        let bounds = &desk.info(plant)["bounds"];
+        let [min, max] = ["min", "max"]
+            .map(|key| Vec3::from([0, 1, 2].map(|i| bounds[key][i].as_f64().unwrap() as f32)));
+        for degrees in [3f32, 50.0] {
+            let (sin, cos) = degrees.to_radians().sin_cos();
+            let eye = Vec3::Y * max.y * 0.5
+                + Vec3::new(0.6 * cos, sin, 0.8 * cos) * ((max - min).max_element() * 2.2 + 6.0);
+            // As finely as a picture 720 pixels high sees it.
+            let [mesh, impostor] = ["mesh", "impostor"].map(|show| {
+                desk.render(&format!("{plant} --show {show} --transparent --size 400x400 --fov 29 --eye {},{},{} --look-at 0,{},0", eye.x, eye.y, eye.z, max.y * 0.5))
+            });
+            let area = |picture: &Texture| {
+                picture.texels().iter().map(|texel| f32::from(texel[3])).sum::<f32>()
+            };
+            let color = |picture: &Texture| scene_core::srgb_from_linear(picture.mean_color());
+            let (area, color) = (
+                area(&impostor) / area(&mesh),
+                color(&impostor).distance(color(&mesh)) / color(&mesh).length(),
+            );
+            if (area - 1.0).abs() > 0.1 || color > 0.04 {
+                faults.push(format!("{plant} from {degrees}°: area {area}, colour {color}"));
+            }
+        }
+    }
+    assert!(faults.is_empty(), "{faults:#?}");
+}
+
+#[test]
+fn any_plant_or_gltf_file_bakes_to_quads_that_look_like_it() {
+    let desk = Desk::new();
+    desk.ok("export conifer -o tree.glb");
+    desk.ok("bake tree.glb --impostor cross2 -o boards.glb");
+    assert_eq!(desk.info("boards.glb")["triangles"], 4);
+    let [tree, boards] = ["tree", "boards"].map(|name| {
+        desk.render(&format!(
+            "{name}.glb --transparent --size 200x200 --fov 10 --eye 0,7,100 --look-at 0,7,0"
+        ))
+    });
+    assert!((boards.coverage() / tree.coverage() - 1.0).abs() < 0.1);
+    desk.ok("bake $SAMPLES/capsella.lsys --level 5 -o weed.glb");
+    assert_eq!(desk.info("weed.glb")["triangles"], 4);
+    desk.ok("bake cactus --impostor octahedral --resolution 128 -o atlas.png");
+    assert!(desk.picture("atlas.png").coverage() > 0.02);
+    assert!(desk.refused("bake cactus --impostor octahedral -o out.glb").contains(".png"));
+}
