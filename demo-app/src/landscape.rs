@@ -2,39 +2,15 @@ use crate::error::Error;
 use crate::forest::{Forest, Sight};
 use crate::light::{Lighting, Shadows};
 use crate::painter::Painter;
-use crate::scene::{Quality, Scene, Sky};
+use crate::scene::{Look, Quality, Scene};
+use crate::settings::Settings;
 use impostor_bake::Budget;
 use scene_core::View;
 use scene_core::gpu::{DrawStats, GpuError, Pass, Target};
-use std::time::Duration;
-use terrain_lod::{Goal, GpuTerrain, Lod, Style, TerrainRenderer, Tolerance};
+use terrain_lod::{Algorithm, Goal, GpuTerrain, Lod, Style, TerrainRenderer, Tolerance};
 
 /// Work between two reports of progress, while a still is baked.
 const STILL_BUDGET: Budget = Budget::Work(20_000_000);
-
-/// How a [`Landscape`] draws.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Settings {
-    /// The format of the texture that it draws into.
-    pub format: wgpu::TextureFormat,
-    /// Threads that grow and place plants. With none, each frame does one such task itself.
-    pub threads: usize,
-    /// The time that a frame gives to baking: 4 ms.
-    pub baking: Duration,
-    /// Whether each frame stands alone, with four samples to a pixel. Otherwise frames are
-    /// blended over time, which is cheaper.
-    pub still: bool,
-    /// Whether the ground and the sky are left out, with alpha as the plants' coverage.
-    pub transparent: bool,
-}
-
-impl Settings {
-    /// For frames in `format`, with `threads` in the background.
-    pub fn new(format: wgpu::TextureFormat, threads: usize) -> Self {
-        Self { format, threads, baking: Duration::from_millis(4), still: false, transparent: false }
-    }
-}
 
 /// Figures for one frame.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -58,7 +34,7 @@ pub struct Report {
 pub struct Landscape {
     scene: Scene,
     settings: Settings,
-    lod: Box<dyn Lod>,
+    lod: (Algorithm, Box<dyn Lod>),
     terrain: Option<(GpuTerrain, TerrainRenderer)>,
     forest: Forest,
     painter: Painter,
@@ -86,10 +62,10 @@ impl Landscape {
         Ok(Self {
             scene: scene.clone(),
             settings: *settings,
-            lod: scene.lod.build(scene.field.clone()),
+            lod: (scene.look.lod, scene.look.lod.build(scene.field.clone())),
             terrain,
-            forest: Forest::new(device, queue, scene, settings.threads),
-            painter: Painter::new(device, Pass::Surface),
+            forest: Forest::new(device, queue, scene, settings),
+            painter: Painter::new(device, &Target::new(Pass::Surface), None),
             lighting: Lighting::new(device, queue, scene, settings, &shadows),
             shadows,
             time: None,
@@ -101,9 +77,9 @@ impl Landscape {
         &self.scene
     }
 
-    /// The time of day and the weather, to change between frames.
-    pub fn sky_mut(&mut self) -> &mut Sky {
-        &mut self.scene.sky
+    /// The sky and the way that the terrain is drawn, to change between frames.
+    pub fn look_mut(&mut self) -> &mut Look {
+        &mut self.scene.look
     }
 
     /// Grows, places and bakes a little, and uploads the frame for `view`. It waits for nothing.
@@ -114,23 +90,27 @@ impl Landscape {
         view: &View,
     ) -> Result<Report, Error> {
         let elapsed = self.time.replace(view.time).map_or(0.0, |last| (view.time - last).abs());
-        let sight = self.sight(device, queue, view, elapsed)?;
+        let (camera, sight) = self.sight(device, queue, view, elapsed)?;
         let census =
             self.forest.update(device, queue, &sight, Budget::Time(self.settings.baking), false)?;
 
         let mut draws = self.shadows.prepare(device, queue, &self.forest);
-        let view =
-            self.lighting.prepare(queue, &sight.view, &self.scene, &self.shadows, &mut draws);
+        let view = self.lighting.prepare(queue, &camera, &self.scene, &self.shadows, &mut draws);
         if let Some((terrain, renderer)) = &mut self.terrain {
             let mut goal = Goal::new(
                 &sight.view,
                 Tolerance::Pixels(sight.ground_error * sight.view.viewpoint().focal_length),
             );
-            (goal.morph, goal.budget) = (!self.settings.still, self.scene.budget);
-            renderer.style = self.scene.style;
-            self.lod.update(&goal);
+            (goal.morph, goal.budget) = (!self.settings.still, self.scene.look.budget);
+            renderer.style = self.scene.look.style;
+            renderer.frustum = Some(goal.frustum);
+            if self.lod.0 != self.scene.look.lod {
+                self.lod =
+                    (self.scene.look.lod, self.scene.look.lod.build(self.scene.field.clone()));
+            }
+            self.lod.1.update(&goal);
             terrain.set_canopy_distance(queue, census.canopy_from);
-            draws += renderer.prepare(device, queue, &view, terrain, &*self.lod);
+            draws += renderer.prepare(device, queue, &view, terrain, &*self.lod.1);
         }
         draws += self.painter.prepare(device, queue, &view, &self.forest);
         let ground = self.terrain.as_ref().map_or(0, |terrain| terrain.0.bytes());
@@ -154,20 +134,15 @@ impl Landscape {
         view: &View,
         mut progress: impl FnMut(usize),
     ) -> Result<(), Error> {
-        let sight = self.sight(device, queue, view, f32::INFINITY)?;
+        let (_, mut sight) = self.sight(device, queue, view, f32::INFINITY)?;
         // Bakes are dated before any frame, so that none is still fading in.
-        let sight = Sight {
-            view: {
-                let mut early = sight.view;
-                early.time = f32::NEG_INFINITY;
-                early
-            },
-            ..sight
-        };
+        sight.view.time = f32::NEG_INFINITY;
         let mut quiet = 0;
         // A plant can wait a round for its impostor, and only then ask for the next.
         while quiet < 2 {
             let pending = self.forest.update(device, queue, &sight, STILL_BUDGET, true)?.pending;
+            // This frees the copies that uploads are staged in.
+            queue.submit([]);
             device
                 .poll(wgpu::PollType::wait_indefinitely())
                 .map_err(|error| GpuError::Device(error.to_string()))?;
@@ -178,37 +153,47 @@ impl Landscape {
         Ok(())
     }
 
+    /// The view that is drawn, and what is asked of the forest and the terrain.
     fn sight(
         &mut self,
         device: &wgpu::Device,
         queue: &wgpu::Queue,
         view: &View,
         elapsed: f32,
-    ) -> Result<Sight, Error> {
+    ) -> Result<(View, Sight), Error> {
         // The pixels that a plant covers when its kind starts to thin out, and a factor on mesh distances.
         let (thinning, near, tolerance) = match self.scene.quality {
-            Quality::Low => (60.0, 0.35, 3.0),
-            Quality::Medium => (28.0, 0.7, 1.5),
-            Quality::High => (16.0, 1.0, 1.0),
+            Quality::Low => (52.0, 0.35, 3.0),
+            Quality::Medium => (24.0, 0.7, 1.5),
+            Quality::High => (13.5, 1.0, 1.0),
         };
         let focal_length = view.viewpoint().focal_length.max(1.0);
         let mut inner = self.lighting.begin(device, queue, view, &self.scene)?;
-        inner.wind = self.scene.sky.air();
+        inner.wind = self.scene.look.sky.air();
         self.shadows.aim(&inner, &self.scene);
-        Ok(Sight {
-            view: inner,
-            eye: view.eye.as_vec3(),
-            frusta: [inner.frustum()].into_iter().chain(self.shadows.frusta()).collect(),
-            reach: focal_length.clamp(500.0, 1200.0) / thinning,
-            near,
-            ground_error: if self.terrain.is_some() {
-                self.scene.tolerance * tolerance / focal_length
-            } else {
-                0.0
+        let mut chosen = inner;
+        if let Some(frozen) = &self.scene.look.frozen {
+            (chosen.eye, chosen.rotation) = (frozen.eye, frozen.rotation);
+            chosen.detail.iter_mut().for_each(|detail| detail.eye = frozen.eye.as_vec3());
+        }
+        let shadows = self.shadows.frusta().filter(|_| self.scene.look.frozen.is_none());
+        Ok((
+            inner,
+            Sight {
+                view: chosen,
+                eye: chosen.eye.as_vec3(),
+                frusta: [chosen.frustum()].into_iter().chain(shadows).collect(),
+                reach: focal_length.clamp(500.0, 1200.0) / thinning,
+                near,
+                ground_error: if self.terrain.is_some() {
+                    self.scene.look.tolerance * tolerance / focal_length
+                } else {
+                    0.0
+                },
+                elapsed,
+                bare: self.scene.look.style != Style::Solid,
             },
-            elapsed,
-            bare: self.scene.style != Style::Solid,
-        })
+        ))
     }
 
     /// Records the frame that [`prepare`](Self::prepare) set up. It fills `target`, which has the view's size.

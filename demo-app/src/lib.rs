@@ -7,13 +7,15 @@ mod landscape;
 mod light;
 mod painter;
 mod scene;
+mod settings;
 mod species;
 mod still;
 
 pub use document::{Document, Overrides};
 pub use error::Error;
-pub use landscape::{Landscape, Report, Settings};
-pub use scene::{Camera, Quality, Scene, Show, Sky};
+pub use landscape::{Landscape, Report};
+pub use scene::{Camera, Look, Quality, Scene, Show, Sky};
 pub use scene_core;
+pub use settings::Settings;
 pub use species::Species;
 pub use still::Still;

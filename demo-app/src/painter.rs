@@ -1,25 +1,30 @@
 use crate::forest::{Body, Forest};
 use impostor_bake::ImpostorRenderer;
 use scene_core::View;
-use scene_core::gpu::{DrawStats, MeshRenderer, Pass, Target};
+use scene_core::gpu::{DrawStats, MeshRenderer, Target};
 use spline_trees::TreeRenderer;
+
+/// In a shadow map whose texels are wider than this many metres, impostors stand in for triangles.
+const PROXY_TEXEL: f32 = 0.12;
+/// A plant with a radius of fewer texels casts no shadow worth its cost.
+const LEAST_TEXELS: f32 = 14.0;
 
 /// Draws every form of plant into one pass: the camera's, or a shadow map's.
 pub(crate) struct Painter {
     meshes: MeshRenderer,
     trees: TreeRenderer,
     impostors: ImpostorRenderer,
-    shadow: bool,
+    /// The number of its shadow map.
+    shadow: Option<usize>,
 }
 
 impl Painter {
-    pub(crate) fn new(device: &wgpu::Device, pass: Pass) -> Self {
-        let target = Target::new(pass);
+    pub(crate) fn new(device: &wgpu::Device, target: &Target, shadow: Option<usize>) -> Self {
         Self {
-            meshes: MeshRenderer::new(device, &target),
-            trees: TreeRenderer::new(device, &target),
-            impostors: ImpostorRenderer::new(device, &target),
-            shadow: pass == Pass::Depth,
+            meshes: MeshRenderer::new(device, target),
+            trees: TreeRenderer::new(device, target),
+            impostors: ImpostorRenderer::new(device, target),
+            shadow,
         }
     }
 
@@ -31,22 +36,32 @@ impl Painter {
         forest: &Forest,
     ) -> DrawStats {
         let drawing = &forest.drawing;
-        // A plant of a few texels casts no shadow worth its cost.
-        let least =
-            if self.shadow { view.half_extent().y / view.size.y as f32 * 12.0 } else { 0.0 };
-        let meshes = drawing.bodies.iter().filter_map(|(body, placement)| {
+        let texel = self.shadow.map_or(0.0, |_| view.half_extent().y * 2.0 / view.size.y as f32);
+        let coarse = texel > PROXY_TEXEL;
+        let bodies = drawing.bodies.iter().filter(|&&(_, _, has_proxy)| !(coarse && has_proxy));
+        let meshes = bodies.clone().filter_map(|(body, placement, _)| {
             let Body::Mesh(model) = &**body else { return None };
-            (model.bounds().radius() * placement.scale >= least).then_some((model, *placement))
+            (model.bounds().radius() * placement.scale >= texel * LEAST_TEXELS)
+                .then_some((model, *placement))
         });
         let mut stats = self.meshes.prepare(device, queue, view, meshes);
-        let trees = drawing.bodies.iter().filter_map(|(body, placement)| {
+
+        let trees = bodies.filter_map(|(body, placement, _)| {
             if let Body::Tree(tree) = **body { Some((tree, *placement)) } else { None }
         });
-        stats += self.trees.prepare(device, queue, view, &forest.grove, trees);
-        let impostors =
-            if self.shadow { &drawing.impostors[..drawing.casters] } else { &drawing.impostors };
-        stats +=
-            self.impostors.prepare(device, queue, view, &forest.baker, impostors.iter().copied());
+        let mut plainer = *view;
+        if let Some(detail) = plainer.detail.as_mut().filter(|_| self.shadow.is_some()) {
+            // A shadow is blurred by more than the size of a leaf.
+            detail.focal_length *= 0.4;
+        }
+        stats += self.trees.prepare(device, queue, &plainer, &forest.grove, trees);
+
+        let casters = self.shadow.map(|map| drawing.casters.get(map).copied().unwrap_or(0));
+        let impostors = &drawing.impostors[..casters.unwrap_or(drawing.impostors.len())];
+        let proxies = if coarse { &drawing.proxies[..] } else { &[] };
+        let cover = if self.shadow.is_some() { &[][..] } else { &drawing.cover };
+        let all = cover.iter().chain(proxies).chain(impostors).copied();
+        stats += self.impostors.prepare(device, queue, view, &forest.baker, all);
         stats
     }
 

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 /// A tree's impostors are baked from it as it is drawn when it is this many pixels across.
-const BAKED_PIXELS: f32 = 360.0;
+const BAKED_PIXELS: f32 = 300.0;
 /// The share of a grammar's steps that an individual takes with its variant's seed.
 const SHARED_STEPS: f32 = 0.6;
 

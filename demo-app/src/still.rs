@@ -1,6 +1,7 @@
 use crate::error::Error;
-use crate::landscape::{Landscape, Report, Settings};
+use crate::landscape::{Landscape, Report};
 use crate::scene::Scene;
+use crate::settings::Settings;
 use scene_core::gpu::{Canvas, Gpu, Pass, Target};
 use scene_core::{Texture, View};
 use std::time::{Duration, Instant};

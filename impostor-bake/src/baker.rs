@@ -25,11 +25,20 @@ pub struct Options {
     pub fade: f32,
     /// Whether the views that the sun's shadow map needs are baked too: yes.
     pub shadows: bool,
+    /// Whether views are baked before they are needed, as a moving camera wants: yes.
+    pub anticipate: bool,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { memory: 128 << 20, resolution: SIDE, sharpness: 1.0, fade: 0.4, shadows: true }
+        Self {
+            memory: 128 << 20,
+            resolution: SIDE,
+            sharpness: 1.0,
+            fade: 0.4,
+            shadows: true,
+            anticipate: true,
+        }
     }
 }
 
@@ -119,24 +128,28 @@ impl Baker {
         budget: Budget,
     ) -> Progress {
         let (viewer, frustum) = (Viewer::new(view), view.frustum());
+        let anticipate = self.options.anticipate;
+        let margin = if anticipate { MARGIN } else { 1.0 };
         self.cache.begin();
         for (id, placement) in plants {
             let Some(subject) = self.cache.entry(id).map(|entry| &entry.subject) else { continue };
             let (mut sight, kind) = (viewer.sight(subject, &placement), subject.kind);
             let pixels = sight.pixels * self.options.sharpness;
             let mut want = |sight: &Sight, pixels: f32| {
-                sight
-                    .pieces(&kind)
-                    .into_iter()
-                    .for_each(|(piece, _)| self.cache.want((id, piece), pixels));
+                let mut last = usize::MAX;
+                for (piece, share) in sight.pieces(&kind) {
+                    if (share > 0.0 || anticipate) && piece != std::mem::replace(&mut last, piece) {
+                        self.cache.want((id, piece), pixels);
+                    }
+                }
             };
             let views = matches!(kind, Kind::Octahedral(_));
-            if !views || frustum.intersects_sphere(sight.pivot, sight.radius * MARGIN) {
+            if !views || frustum.intersects_sphere(sight.pivot, sight.radius * margin) {
                 want(&sight, pixels);
             }
-            if views && self.options.shadows {
-                // The sun does not move about as the eye does, so its nearest view is enough.
-                (sight.toward, sight.pixels) = (view.light.to_sun, 0.0);
+            // For the shadow of something small, any view will do.
+            if views && self.options.shadows && !sight.is_small() {
+                (sight.toward, sight.steady) = (view.light.to_sun, true);
                 want(&sight, pixels * 0.5);
             }
         }

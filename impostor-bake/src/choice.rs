@@ -7,7 +7,7 @@ use glam::{Vec2, Vec3};
 use scene_core::{Placement, Projection, View, Viewpoint};
 
 /// Below this many pixels across, a plant shows one view, with no depth of its own.
-const SMALL: f32 = 28.0;
+const SMALL: f32 = 40.0;
 /// The share of a band, at its far end, in which its level fades into the next.
 const LEVEL_FADE: f32 = 0.15;
 /// A view with less weight is baked, ready for when it is needed, but not drawn.
@@ -20,6 +20,8 @@ pub(crate) struct Viewer {
     /// The direction toward the viewer, if it is the same everywhere.
     parallel: Option<Vec3>,
     detail: Viewpoint,
+    /// For a shadow map, the texels that a metre covers.
+    shadow: Option<f32>,
 }
 
 /// How a viewer sees one plant.
@@ -34,6 +36,8 @@ pub(crate) struct Sight {
     /// Pixels that its extent covers.
     pub pixels: f32,
     distance: f32,
+    /// Whether the nearest view is enough, as it is for a light, which does not move about.
+    pub steady: bool,
 }
 
 #[inline]
@@ -45,7 +49,9 @@ impl Viewer {
     pub(crate) fn new(view: &View) -> Self {
         let parallel =
             matches!(view.projection, Projection::Orthographic { .. }).then(|| -view.forward());
-        Self { eye: view.eye.as_vec3(), parallel, detail: view.viewpoint() }
+        let shadow =
+            parallel.and(view.detail).map(|_| view.size.y as f32 * 0.5 / view.half_extent().y);
+        Self { eye: view.eye.as_vec3(), parallel, detail: view.viewpoint(), shadow }
     }
 
     #[inline]
@@ -53,7 +59,8 @@ impl Viewer {
         let turn = Vec2::from_angle(placement.yaw);
         let pivot = placement.position + turned(subject.pivot, turn) * placement.scale;
         let distance = pivot.distance(self.detail.eye);
-        let pixels = self.detail.pixels_per_metre(distance) * subject.extent() * placement.scale;
+        let scale = self.detail.pixels_per_metre(distance).min(self.shadow.unwrap_or(f32::MAX));
+        let pixels = scale * subject.extent() * placement.scale;
         Sight {
             pivot,
             radius: subject.radius * placement.scale,
@@ -61,6 +68,7 @@ impl Viewer {
             toward: self.parallel.unwrap_or(self.eye - pivot),
             pixels,
             distance,
+            steady: self.shadow.is_some(),
         }
     }
 }
@@ -84,7 +92,7 @@ impl Sight {
         match kind {
             Kind::Octahedral(side) => {
                 let views = hemisphere::around(self.in_model(), usize::from(*side));
-                if self.is_small() {
+                if self.steady || self.is_small() {
                     return alone(
                         views.into_iter().fold(views[0], |a, b| if b.1 > a.1 { b } else { a }).0,
                     );

@@ -94,24 +94,29 @@ impl Texture {
         }
         let coverage = self.coverage();
         if coverage < 1.0 {
-            mips[1..].iter_mut().for_each(|mip| mip.cover(coverage));
+            // In the largest, edges are too small a part to matter.
+            mips[1..]
+                .iter_mut()
+                .filter(|mip| mip.texels.len() <= 1 << 16)
+                .for_each(|mip| mip.cover(coverage));
         }
         mips
     }
 
     /// Scales alpha so that `share` of the texture passes the alpha test under a bilinear filter.
     fn cover(&mut self, share: f32) {
-        let (width, last) = (self.width as usize, self.texels.len() - 1);
-        let filtered = (0..=last).flat_map(|i| {
-            let [a, b, c, d] = [0, 1, width, width + 1]
-                .map(|step| f32::from(self.texels[(i + step).min(last)][3]));
-            // A Fibonacci lattice, so that each point has a row and a column of its own.
-            (0..8u8)
-                .map(|i| (f32::from(i) / 8.0 + 0.0625, f32::from(i * 5 % 8) / 8.0 + 0.0625))
-                .map(move |(x, y)| {
-                    ((a + (b - a) * x) * (1.0 - y) + (c + (d - c) * x) * y).round() as u8
-                })
-        });
+        let (width, height) = (self.width, self.height);
+        let filtered =
+            (0..height).flat_map(|y| (0..width).map(move |x| (x, y))).flat_map(|(x, y)| {
+                let [a, b, c, d] = [(x, y), (x + 1, y), (x, y + 1), (x + 1, y + 1)]
+                    .map(|(x, y)| f32::from(self.texel(x % width, y % height)[3]));
+                // A Fibonacci lattice, so that each point has a row and a column of its own.
+                (0..8u8)
+                    .map(|i| (f32::from(i) / 8.0 + 0.0625, f32::from(i * 5 % 8) / 8.0 + 0.0625))
+                    .map(move |(x, y)| {
+                        ((a + (b - a) * x) * (1.0 - y) + (c + (d - c) * x) * y).round() as u8
+                    })
+            });
         let mut alphas: Vec<u8> = filtered.collect();
         let passing = ((alphas.len() as f32 * share).round() as usize).clamp(1, alphas.len());
         let failing = alphas.len() - passing;

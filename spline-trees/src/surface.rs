@@ -66,6 +66,7 @@ impl Profile {
     pub(crate) fn bark_repeats(&self) -> (f32, f32) {
         let girth = self.radius * TAU;
         let around = (girth / BARK_WIDTH).round().clamp(1.0, 255.0);
-        (around, (around / girth).min(8.0))
+        // Drawn out along the stem, a copy is not so soon seen to repeat.
+        (around, (around / girth).min(8.0) * 0.6)
     }
 }

@@ -3,6 +3,7 @@
 //! Going outward a plant is its own triangles, its own impostor, and then a shared variant's
 //! impostor. Further still plants thin out, and the ground takes the colour of their crowns.
 
+mod forms;
 mod near;
 mod nursery;
 mod plot;
@@ -15,13 +16,14 @@ pub(crate) use nursery::Body;
 pub(crate) use sight::Sight;
 
 use crate::error::Error;
-use crate::scene::{Scene, Show, Sowing, Stand};
+use crate::scene::{Scene, Sowing, Stand};
+use crate::settings::Settings;
 use crate::species::Seeds;
 use impostor_bake::{Baker, Budget};
 use near::{Near, Own, PlantId, Specimen};
 use nursery::{Grown, Nursery};
 use plot::{Plant, Plot, PlotId};
-use plots::{COVER_REACH, Plots, Survey};
+use plots::{Plots, Survey};
 use scene_core::{Placement, Random};
 use spline_trees::Grove;
 use std::collections::BTreeMap;
@@ -29,7 +31,7 @@ use std::sync::Arc;
 use workers::Workers;
 
 /// The share of the forest's memory that is the atlas's. The rest is for grown plants.
-const ATLAS_SHARE: f32 = 0.55;
+const ATLAS_SHARE: f32 = 0.24;
 /// Ground cover is too small for many variants to be told apart.
 const COVER_VARIANTS: u8 = 3;
 /// Cells in one task.
@@ -80,7 +82,7 @@ impl Forest {
         device: &wgpu::Device,
         queue: &wgpu::Queue,
         scene: &Scene,
-        threads: usize,
+        settings: &Settings,
     ) -> Self {
         let mut scene = scene.clone();
         scene.stands.iter_mut().for_each(|stand| stand.handover.seconds = scene.forest.fade);
@@ -100,13 +102,13 @@ impl Forest {
         unsown.sort_by_key(|&(stand, variant)| std::cmp::Reverse((variant, stand)));
         let mut options = impostor_bake::Options::default();
         // A few plants cannot use all that a forest may.
-        let needed = unsown.len() as f32 * 48.0;
+        let needed = unsown.len() as f32 * 32.0;
         options.memory = ((scene.forest.memory * ATLAS_SHARE).min(needed) as u64) << 20;
-        options.fade = scene.forest.fade;
+        (options.fade, options.anticipate) = (scene.forest.fade, !settings.still);
         Self {
             scene: Arc::new(scene),
             nursery: Arc::new(Nursery::new(device, queue)),
-            workers: Workers::new(threads),
+            workers: Workers::new(settings.threads),
             plots: Plots::default(),
             variants,
             unsown,
@@ -127,7 +129,7 @@ impl Forest {
         wait: bool,
     ) -> Result<Census, Error> {
         if sight.bare {
-            self.drawing = Drawing::default();
+            self.drawing.clear();
             return Ok(Census::default());
         }
         for done in self.workers.take(wait) {
@@ -144,7 +146,7 @@ impl Forest {
         // For a still, baking waits until all is grown and placed: what it bakes then does not
         // depend on the order in which they came.
         if !wait || census.pending == 0 {
-            let plants = self.drawing.impostors.iter().chain(&self.drawing.coming).copied();
+            let plants = self.drawing.to_bake();
             let progress = self.baker.update(device, queue, &sight.view, plants, budget);
             census.pending += progress.pending + progress.finished;
         }
@@ -219,7 +221,7 @@ impl Forest {
         }
         self.near.values_mut().for_each(|near| (near.chosen, near.met) = (false, false));
         let shared: u64 =
-            self.variants.iter().flatten().flatten().map(|variant| variant.bytes).sum();
+            self.variants.iter().flatten().flatten().flat_map(|variant| variant.bytes).sum();
         let mut room = (((self.scene.forest.memory * (1.0 - ATLAS_SHARE)) as u64) << 20)
             .saturating_sub(shared);
         let mut ungrown = Vec::new();
@@ -228,7 +230,7 @@ impl Forest {
             else {
                 continue;
             };
-            let Some(left) = room.checked_sub(variant.bytes) else { break };
+            let Some(left) = room.checked_sub(variant.bytes.iter().sum()) else { break };
             let near = self.near.entry(id).or_default();
             (room, near.chosen) = (left, true);
             ungrown.extend(matches!(near.own, Own::None).then_some((id, *plant)));
@@ -276,89 +278,6 @@ impl Forest {
         }
     }
 
-    fn draw(&mut self, survey: &Survey, sight: &Sight) -> Census {
-        let mut drawing = std::mem::take(&mut self.drawing);
-        (drawing.casters, _, _, _) =
-            (0, drawing.bodies.clear(), drawing.impostors.clear(), drawing.coming.clear());
-        let mut census = Census::default();
-        for (nearest, id, plot) in &survey.plots {
-            let stateful = self.near.range((*id, 0)..=(*id, u32::MAX)).next().is_some();
-            let prominent = plot
-                .plants
-                .iter()
-                .take_while(|plant| stateful || plant.prominence * sight.reach > *nearest);
-            for (index, plant) in (0..).zip(prominent) {
-                let (stand, variants) = (
-                    &self.scene.stands[usize::from(plant.stand)],
-                    &self.variants[usize::from(plant.stand)],
-                );
-                let Some(variant) =
-                    variants[self.variant_of(plant)].as_ref().or(variants[0].as_ref())
-                else {
-                    continue;
-                };
-                let distance = plant.placement.position.distance(sight.eye);
-                let placement = seen(plant, stand, distance, sight);
-                let [within, beyond] = [stand.handover.mesh_within, stand.handover.impostor_beyond]
-                    .map(|at| at * sight.near * placement.scale / stand.scale);
-                census.drawn += u64::from(
-                    !placement.fade.is_empty()
-                        && sight.frusta[0].intersects_sphere(
-                            placement.position + stand.bounds.center(),
-                            stand.size() * 0.6,
-                        ),
-                );
-                let key = (*id, index);
-                let handed_over = !matches!(id, PlotId::Cover(_))
-                    && (distance < within || stand.show == Show::Mesh && *id == PlotId::Fixed);
-                if handed_over || stateful && self.near.contains_key(&key) {
-                    let near = self.near.entry(key).or_default();
-                    near.met = true;
-                    near.draw((stand, variant, placement), sight, &self.baker, &mut drawing);
-                    continue;
-                }
-                // Ground cover has no state, and changes over the span between the two distances.
-                let (mesh, impostor) = placement.fade.split(match (stand.show, id) {
-                    (Show::Mesh, _) => 1.0,
-                    (Show::Auto, PlotId::Cover(_)) => {
-                        (beyond - distance) / (beyond - within).max(1e-3)
-                    }
-                    _ => 0.0,
-                });
-                drawing.bodies.extend(
-                    (!mesh.is_empty()).then(|| (variant.body.clone(), placement.faded(mesh))),
-                );
-                drawing.impostors.extend(
-                    (!impostor.is_empty()).then(|| (variant.impostor, placement.faded(impostor))),
-                );
-            }
-            if sight.frusta[1..].iter().any(|shadow| shadow.intersects(&plot.bounds)) {
-                drawing.casters = drawing.impostors.len();
-            }
-        }
-        self.near.retain(|_, near| {
-            let stays = (near.met || near.chosen) && !near.is_idle();
-            match &near.own {
-                Own::Grown(own) if !stays => {
-                    self.baker.remove(own.impostor);
-                    if let Body::Tree(tree) = *own.body {
-                        self.grove.remove(tree);
-                    }
-                }
-                Own::Grown(_) => census.individuals += 1,
-                _ => {}
-            }
-            census.fading |= stays && near.is_changing();
-            stays
-        });
-        self.drawing = drawing;
-        let unplaced =
-            survey.missing.iter().find(|missing| matches!(missing.1, PlotId::Scattered(_)));
-        census.canopy_from = (self.tallest() * sight.reach * 0.7)
-            .min(unplaced.map_or(f32::MAX, |missing| missing.0));
-        census
-    }
-
     /// Bytes on the GPU.
     pub(crate) fn bytes(&self) -> u64 {
         let own = self
@@ -366,28 +285,14 @@ impl Forest {
             .values()
             .filter_map(|near| if let Own::Grown(own) = &near.own { Some(own) } else { None });
         self.baker.bytes()
+            + self.grove.bytes()
             + self
                 .variants
                 .iter()
                 .flatten()
                 .flatten()
                 .chain(own)
-                .map(|specimen| specimen.bytes)
+                .map(|specimen| specimen.bytes[0])
                 .sum::<u64>()
     }
-}
-
-/// A plant's placement from `distance` metres: sunk to the ground as drawn, and fading at its last.
-#[inline]
-fn seen(plant: &Plant, stand: &Stand, distance: f32, sight: &Sight) -> Placement {
-    let mut placement = plant.placement;
-    placement.position.y -= distance * sight.ground_error;
-    let cover = matches!(stand.sowing, Sowing::Cover { .. });
-    let last = if cover {
-        (plant.prominence * sight.reach).min(COVER_REACH)
-    } else {
-        plant.prominence * sight.reach
-    };
-    placement.fade.to = ((1.0 - distance / last) * 6.0).clamp(0.0, 1.0);
-    placement
 }

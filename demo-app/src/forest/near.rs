@@ -17,18 +17,42 @@ pub(super) type PlantId = (PlotId, u32);
 pub(super) struct Specimen {
     pub body: Arc<Body>,
     pub impostor: ImpostorId,
-    pub bytes: u64,
+    /// Of the model that is baked, and of the tree if there is one.
+    pub bytes: [u64; 2],
 }
 
 /// What to draw.
 #[derive(Default)]
 pub(crate) struct Drawing {
-    pub bodies: Vec<(Arc<Body>, Placement)>,
-    /// Those that may cast a shadow in a shadow map come first.
+    /// Each with whether a proxy stands for it.
+    pub bodies: Vec<(Arc<Body>, Placement, bool)>,
+    /// Cell by cell, nearest first.
     pub impostors: Vec<(ImpostorId, Placement)>,
-    pub casters: usize,
+    /// For each shadow map, how many of them it must look at.
+    pub casters: Vec<usize>,
+    /// The impostors of ground cover, which cast no shadow.
+    pub cover: Vec<(ImpostorId, Placement)>,
+    /// The variant of each body that has an impostor, to cast its shadow in a coarse map.
+    pub proxies: Vec<(ImpostorId, Placement)>,
     /// Impostors that are not shown yet, but soon will be.
     pub(super) coming: Vec<(ImpostorId, Placement)>,
+}
+
+impl Drawing {
+    /// Those that the baker is to know of. Distant plants share their views, so a sample stands for all.
+    pub(super) fn to_bake(&self) -> impl Iterator<Item = (ImpostorId, Placement)> {
+        let lists = [(&self.impostors, 2500), (&self.cover, 300), (&self.coming, usize::MAX)];
+        let parts = lists.map(|(list, all)| list.split_at(list.len().min(all)));
+        parts.into_iter().flat_map(|(near, far)| near.iter().chain(far.iter().step_by(7))).copied()
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.casters.clear();
+        self.bodies.clear();
+        [&mut self.impostors, &mut self.cover, &mut self.proxies, &mut self.coming]
+            .into_iter()
+            .for_each(Vec::clear);
+    }
 }
 
 #[derive(Debug, Default)]
@@ -104,15 +128,18 @@ impl Near {
         }
 
         let (mesh, impostor) = self.crossfade.split(placement.fade);
+        if !mesh.is_empty() && stand.show == Show::Auto {
+            drawing.proxies.push((variant.impostor, placement.faded(mesh)));
+        }
         let [meshes, impostors] = [mesh, impostor].map(|fade| {
             let (itself, shared) = fade.split(self.share);
             [(own.unwrap_or(variant), itself), (variant, shared)]
                 .into_iter()
                 .filter(|part| !part.1.is_empty())
         });
-        drawing
-            .bodies
-            .extend(meshes.map(|(specimen, fade)| (specimen.body.clone(), placement.faded(fade))));
+        drawing.bodies.extend(meshes.map(|(specimen, fade)| {
+            (specimen.body.clone(), placement.faded(fade), stand.show == Show::Auto)
+        }));
         drawing
             .impostors
             .extend(impostors.map(|(specimen, fade)| (specimen.impostor, placement.faded(fade))));

@@ -17,8 +17,8 @@ pub(crate) enum Body<T = TreeId> {
 pub(super) struct Grown {
     pub body: Body<PackedTree>,
     pub subject: Subject,
-    /// Of both, on the GPU.
-    pub bytes: u64,
+    /// Of the subject, and of the tree if there is one.
+    pub bytes: [u64; 2],
 }
 
 pub(super) struct Nursery {
@@ -37,7 +37,7 @@ impl Nursery {
         let subject =
             Subject::with_uploader(&self.device, &self.queue, &model, stand.kind, &self.uploader)?;
         let tree = tree.as_ref().map(PackedTree::new);
-        let bytes = subject.model().bytes() + tree.as_ref().map_or(0, PackedTree::bytes);
+        let bytes = [subject.model().bytes(), tree.as_ref().map_or(0, PackedTree::bytes)];
         let body = tree.map_or_else(|| Body::Mesh(subject.model().clone()), Body::Tree);
         Ok(Grown { body, bytes, subject })
     }

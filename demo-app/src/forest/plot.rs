@@ -7,9 +7,9 @@ use scene_core::{Aabb, Placement, Random};
 /// Metres along a side of a cell of ground cover.
 pub(super) const COVER_CELL: f32 = 12.0;
 /// The last plants of a kind vanish this many times as far away as the first.
-pub(super) const THINNING: f32 = 6.0;
+pub(super) const THINNING: f32 = 4.0;
 /// The same for ground cover.
-pub(super) const COVER_THINNING: f32 = 3.0;
+pub(super) const COVER_THINNING: f32 = 2.5;
 /// The most that [`vary`] scales a plant, with some to spare for a large variant.
 pub(super) const LARGEST: f32 = 1.7;
 
@@ -25,7 +25,7 @@ pub(super) struct Plant {
     pub placement: Placement,
     pub stand: u16,
     /// Its size in metres, times how much longer than the first of its kind it stays. Chance sets
-    /// that so that the share left falls with the square of the distance.
+    /// that so that the share left falls with the cube of the distance.
     pub prominence: f32,
 }
 
@@ -55,7 +55,7 @@ impl Plot {
             );
             let rank = (placement.seed >> 16) as f32 / 65_536.0;
             let prominence =
-                stand.size() * placement.scale / stand.scale * rank.sqrt().recip().min(thinning);
+                stand.size() * placement.scale / stand.scale * rank.cbrt().recip().min(thinning);
             Plant { placement, stand: index as u16, prominence }
         });
         let mut plants: Vec<Plant> = plants.collect();

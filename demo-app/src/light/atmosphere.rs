@@ -10,7 +10,7 @@ pub(super) const SKY_MAP: [u32; 2] = [48, 32];
 const EARTH: f32 = 6.36e6;
 /// Per metre at sea level, and the heights in which each thins by e (Bruneton and Neyret, 2008).
 const RAYLEIGH: (Vec3, f32) = (Vec3::new(5.8e-6, 13.5e-6, 33.1e-6), 8000.0);
-const MIE: (f32, f32) = (7e-6, 1200.0);
+const MIE: (f32, f32) = (9e-6, 1200.0);
 /// Ozone, taken to be spread as the air is. It keeps the twilight sky blue.
 const OZONE: Vec3 = Vec3::new(1.2e-6, 3.0e-6, 0.16e-6);
 /// Above the air. The moon is far brighter and bluer than in nature, as it is in films.
@@ -123,7 +123,9 @@ impl Atmosphere {
             + light.sky * 0.12;
         let level = (light.sun * (0.25 + 0.5 * toward.y.max(0.0)) + light.sky).dot(LUMINANCE);
         // The eye adapts, but not all the way: night stays darker than day.
-        let exposure = 1.75 / (level + 0.012).powf(0.72) * sky.exposure.exp2();
+        // With the sun low, it closes to the bright horizon.
+        let dusk = 1.0 - 0.3 * (-(to_sun.y * 7.0).powi(2)).exp();
+        let exposure = dusk * 1.52 / (level + 0.012).powf(0.6) * sky.exposure.exp2();
         Self { light, to_sun, on_clouds: strength * sunlight(3000.0, toward.y), exposure, map }
     }
 }

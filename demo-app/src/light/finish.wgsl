@@ -32,11 +32,17 @@ fn flare(pixel: vec2f) -> vec3f {
     return color * view.sun;
 }
 
-// A film's curve: a soft toe, and a long shoulder on which bright colours go to white.
+// A film's curve: a soft toe, and a long shoulder.
+fn film(light: vec3f) -> vec3f {
+    let curve = pow(light, vec3f(1.34)) + 0.12 * light / (1.0 + light * 9.0);
+    return curve / (curve + 0.5) * 1.05;
+}
+
+// Film alone bleaches a sunset, so a bright colour keeps part of its hue until it is blinding.
 fn tone_mapped(color: vec3f) -> vec3f {
-    let mixed = mix(color, vec3f(luminance(color)), 0.06);
-    let curve = pow(max(mixed, vec3f(0.0)), vec3f(1.22));
-    return curve / (curve + 0.55) * 1.04;
+    let light = max(mix(color, vec3f(luminance(color)), 0.06), vec3f(1e-6));
+    let peak = max(light.r, max(light.g, light.b));
+    return mix(film(light), light / peak * film(vec3f(peak)), 0.6 * smoothstep(12.0, 2.0, peak));
 }
 
 @fragment

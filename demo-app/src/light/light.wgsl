@@ -1,7 +1,7 @@
 // Lights what the surface pass drew, and fills the rest with the plain beyond it and the sky.
 
 // How open a point is, from how much of what is near it on screen stands in front of it.
-fn openness(pixel: vec2f, position: vec3f, normal: vec3f, distance: f32) -> f32 {
+fn openness(pixel: vec2f, position: vec3f, normal: vec3f, distance: f32, leafy: f32) -> f32 {
     let reach = select(0.7 + distance * 0.025, frame.specimen * 0.1, frame.specimen > 0.0);
     let pixels = min(reach / distance * view.height * 0.5 / view.half_height, view.height * 0.12);
     let chance = jitter(pixel.yx);
@@ -13,7 +13,7 @@ fn openness(pixel: vec2f, position: vec3f, normal: vec3f, distance: f32) -> f32 
         let span = length(offset) + 1e-6;
         hidden += saturate(dot(offset, normal) / span - 0.25) * saturate(2.0 - span / reach);
     }
-    return 1.0 - hidden / 6.0 * 1.2;
+    return 1.0 - hidden / 6.0 * mix(1.2, 0.7, leafy);
 }
 
 // Level ground that runs on from the terrain's edge, and under a lone plant.
@@ -38,7 +38,7 @@ fn pixel(@builtin(position) at: vec4f) -> @location(0) vec4f {
         distance = to_plain;
         s = plain(view.eye + ray * distance, distance);
     } else if along >= FAR {
-        return vec4f(through_air(sky(ray, 1.0), ray, FAR), 1.0);
+        return vec4f(through_air(sky(ray, 1.0, jitter(at.xy)), ray, FAR), 1.0);
     }
     let position = ray * distance;
     let world = view.eye + position;
@@ -53,11 +53,11 @@ fn pixel(@builtin(position) at: vec4f) -> @location(0) vec4f {
     var sunlit = mix(s.occlusion * s.occlusion * 0.9, shadow.x, shadow.y) * daylight(world, land, distance);
     sunlit = select(sunlit, daylight(world, land, distance), shadow.y == 0.0 && s.translucency == 0.0);
     // Some light is passed on from leaf to leaf.
-    sunlit = max(sunlit, s.translucency * s.occlusion * 0.1 * daylight(world, land, distance));
+    sunlit = max(sunlit, (0.012 + s.translucency * s.occlusion * 0.12) * daylight(world, land, distance));
     let under = land.z * smoothstep(14.0, 1.0, world.y - land.y) * smoothstep(1200.0, 500.0, distance);
-    s.occlusion *= 1.0 - 0.5 * under;
+    s.occlusion = mix(s.occlusion, 1.0, 0.18) * (1.0 - 0.4 * under);
     if FINE && along < FAR {
-        s.occlusion *= openness(at.xy, position, s.normal, along);
+        s.occlusion *= openness(at.xy, position, s.normal, along, leafy);
     }
     s.color *= 1.0 - 0.3 * frame.rain;
     s.roughness *= 1.0 - 0.4 * frame.rain;

@@ -11,12 +11,12 @@ mod shadows;
 
 pub(crate) use shadows::Shadows;
 
-use crate::landscape::Settings;
 use crate::scene::{Quality, Scene, Sky};
+use crate::settings::Settings;
 use atmosphere::{Atmosphere, SKY_MAP};
 use buffers::Buffers;
 use bytemuck::{Pod, Zeroable};
-use glam::{Mat4, Quat, UVec2, Vec2, Vec4};
+use glam::{Mat4, Quat, UVec2, Vec2, Vec3, Vec3Swizzles, Vec4};
 use relief::Relief;
 use scene_core::gpu::{
     Binding, DrawStats, GpuError, GrowingBuffer, ViewBinding, bind, bind_layout, repeating_sampler,
@@ -147,14 +147,14 @@ impl Lighting {
         scene: &Scene,
     ) -> Result<View, GpuError> {
         let old = self.atmosphere.as_ref().map(|known| known.1.light.to_sun);
-        self.atmosphere.take_if(|known| known.0 != scene.sky);
+        self.atmosphere.take_if(|known| known.0 != scene.look.sky);
         let (_, atmosphere) = self.atmosphere.get_or_insert_with(|| {
-            let atmosphere = Atmosphere::new(&scene.sky);
+            let atmosphere = Atmosphere::new(&scene.look.sky);
             screen::fill(queue, &self.sky_map, &atmosphere.map);
             if old != Some(atmosphere.light.to_sun) {
                 screen::fill(queue, &self.land_map, &self.relief.shaded(atmosphere.light.to_sun));
             }
-            (scene.sky, atmosphere)
+            (scene.look.sky, atmosphere)
         });
         let mut inner = *view;
         inner.light = atmosphere.light;
@@ -166,6 +166,12 @@ impl Lighting {
             (false, Quality::Low) => (view.size + 1) / 2,
             _ => view.size,
         };
+        if inner.size.y > view.size.y {
+            // More samples to a pixel call for little more detail.
+            let mut detail = view.viewpoint();
+            detail.focal_length *= 1.15;
+            inner.detail = Some(detail);
+        }
         if self.buffers.as_ref().is_none_or(|buffers| buffers.sizes != [view.size, inner.size]) {
             (self.buffers, self.last) = (None, None);
             self.buffers = Some(Buffers::new(device, [view.size, inner.size])?);
@@ -200,7 +206,7 @@ impl Lighting {
         let side = self.relief.side as f32;
         let numbers = [
             texels,
-            atmosphere.to_sun.extend(atmosphere.exposure),
+            atmosphere.to_sun.extend(atmosphere.exposure * adaptation(scene, view.eye.as_vec3())),
             atmosphere.on_clouds.extend(sky.clouds.max(sky.rain * 1.4).min(1.0)),
             Vec4::from((
                 (side - 1.0) / side / field.grid().extent(),
@@ -253,6 +259,15 @@ impl Lighting {
     pub(crate) fn bytes(&self) -> u64 {
         self.buffers.as_ref().map_or(0, Buffers::bytes) + (self.relief.side as u64).pow(2) * 8
     }
+}
+
+/// The factor by which the eye opens under trees. It comes from the map of the woods, not from the
+/// picture, so it does not flicker.
+fn adaptation(scene: &Scene, eye: Vec3) -> f32 {
+    let around = [Vec2::ZERO, Vec2::X, Vec2::Y, Vec2::NEG_X, Vec2::NEG_Y]
+        .map(|way| scene.woods.cover_at(eye.xz() + way * 14.0));
+    let low = ((22.0 - eye.y + scene.surface_at(eye.x, eye.z)) / 16.0).clamp(0.0, 1.0);
+    1.0 + 1.9 * (around.iter().sum::<f32>() / 5.0).powi(3) * low
 }
 
 /// Noise that tiles. Red is for clouds, green and blue are the slopes of waves, and alpha is 1.

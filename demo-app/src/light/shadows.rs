@@ -5,10 +5,13 @@ use crate::forest::Forest;
 use crate::painter::Painter;
 use crate::scene::{Quality, Scene};
 use glam::{DVec3, Mat4, Vec4};
-use scene_core::gpu::{DrawStats, Pass};
+use scene_core::gpu::{DrawStats, Pass, Target};
 use scene_core::{Frustum, Projection, View};
 
 pub(super) const MOST_CASCADES: usize = 4;
+
+/// Its steps are finer than a texel is wide.
+const FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Depth16Unorm;
 
 pub(crate) struct Shadows {
     pub(super) maps: wgpu::TextureView,
@@ -36,7 +39,7 @@ impl Shadows {
             mip_level_count: 1,
             sample_count: 1,
             dimension: wgpu::TextureDimension::D2,
-            format: wgpu::TextureFormat::Depth32Float,
+            format: FORMAT,
             usage: wgpu::TextureUsages::RENDER_ATTACHMENT | wgpu::TextureUsages::TEXTURE_BINDING,
             view_formats: &[],
         });
@@ -53,7 +56,11 @@ impl Shadows {
         let layer = |layer: u32| {
             (
                 view(wgpu::TextureViewDimension::D2, layer, Some(1)),
-                Painter::new(device, Pass::Depth),
+                Painter::new(
+                    device,
+                    &Target::new(Pass::Depth).with_depth(FORMAT, true),
+                    Some(layer as usize),
+                ),
             )
         };
         let layers = (0..radii.len() as u32).map(layer).collect();
@@ -70,7 +77,7 @@ impl Shadows {
     pub(crate) fn aim(&mut self, view: &View, scene: &Scene) {
         let eye = view.eye.as_vec3();
         let spheres: Vec<(DVec3, f32)> = match scene.specimen {
-            _ if !scene.sky.shadows => Vec::new(),
+            _ if !scene.look.sky.shadows => Vec::new(),
             Some(bounds) => vec![(bounds.center().as_dvec3(), bounds.radius() * 1.05)],
             None => {
                 // From the air the nearest cascades would hold nothing, so all grow, in steps.
@@ -149,6 +156,6 @@ impl Shadows {
     }
 
     pub(crate) fn bytes(&self) -> u64 {
-        u64::from(self.side).pow(2) * 4 * self.layers.len() as u64
+        u64::from(self.side).pow(2) * 2 * self.layers.len() as u64
     }
 }

@@ -9,7 +9,7 @@ fn clear_sky(ray: vec3f) -> vec3f {
 
 // How far a point of the cloud layer is inside a cloud; negative in the clear.
 fn cloud_shape(at: vec2f, level: f32) -> f32 {
-    let uv = (at + vec2f(9.0, 4.0) * view.time) / 17000.0;
+    let uv = (at + vec2f(9.0, 4.0) * view.time) / 14000.0;
     return noise(uv, level).x + noise(uv * 0.23 + 0.4, 0.0).x * 0.6 + (frame.clouds - 0.56) * 1.5;
 }
 
@@ -18,23 +18,32 @@ fn cloud_point(start: vec3f, ray: vec3f) -> vec2f {
     return start.xz + ray.xz * max(frame.cloud_base - start.y, 400.0) * 2.0 / (ray.y + sqrt(ray.y * ray.y + 0.004));
 }
 
-// The clouds' colour and opacity.
-fn clouds(ray: vec3f) -> vec4f {
+// The clouds' colour and opacity, from `steps` slices through their layer. They have flat bases, and
+// are highest where they are densest. `chance` from 0 to 1 shifts the slices.
+fn clouds(ray: vec3f, steps: f32, chance: f32) -> vec4f {
     if frame.clouds <= 0.0 || ray.y <= 0.0 {
         return vec4f(0.0);
     }
-    let at = cloud_point(view.eye, ray);
-    let level = saturate(0.6 - ray.y * 6.0);
-    let drifted = at + vec2f(14.0, 3.0) * view.time;
-    let wisps = noise(drifted / 3700.0, level * 2.0).x * 0.2 + noise(drifted / 930.0, level * 4.0).x * 0.06;
-    let depth = cloud_shape(at, level) + wisps;
-    let sunward = cloud_shape(at + normalize(view.to_sun.xz) * 330.0, 1.0) + wisps * 0.5;
-    // The side of a cloud that is higher in the picture is its top, which the sun reaches.
-    let above = cloud_shape(mix(at, view.eye.xz, 0.055), 1.0) + wisps;
-    let lit = exp(-(max(depth, 0.0) * 0.9 + max(sunward, 0.0) * 1.8 + max(above, 0.0) * 2.6));
-    let lining = pow(saturate(dot(ray, view.to_sun)), 12.0) * exp(-max(depth, 0.0) * 5.0) * 1.5;
-    let color = frame.on_clouds * (0.025 + 0.3 * lit + lining * 0.4) + view.sky * (0.5 - 0.22 * saturate(depth * 0.7));
-    return vec4f(color, smoothstep(0.0, 0.17, depth) * smoothstep(0.0, 0.13, ray.y));
+    let base = cloud_point(view.eye, ray) - view.eye.xz;
+    let level = saturate(0.7 - ray.y * 6.0);
+    let lining = 1.0 + 2.5 * pow(saturate(dot(ray, view.to_sun)), 10.0);
+    var sum = vec4f(0.0);
+    for (var step = 0.0; step < steps && sum.a < 0.98; step += 1.0) {
+        let up = (step + chance) / steps;
+        let at = view.eye.xz + base * (1.0 + up * 0.3);
+        let shape = cloud_shape(at, level) - up * up * 0.5 - max(0.12 - up, 0.0) * 0.8;
+        if shape > -0.2 {
+            let drifted = at + vec2f(14.0, 3.0) * view.time + (view.to_sun.zx * vec2f(1.0, -1.0) - normalize(base) * 0.6) * up * 900.0;
+            let billow = 0.06 - abs(noise(drifted / 4100.0, level).x) * 0.42 + noise(drifted / 870.0, level * 3.0).x * 0.09;
+            let raised = up + 0.1 + view.to_sun.y * 0.45;
+            let sunward = cloud_shape(at + view.to_sun.xz * 300.0, 1.0) - raised * raised * 0.5 + billow * 0.6;
+            let lit = exp(-max(sunward + 0.04, 0.0) * 7.0);
+            let color = frame.on_clouds * (0.035 + 0.3 * lit * lining) + view.sky * (0.36 + 0.2 * up);
+            let opacity = 1.0 - exp(-max(shape + billow, 0.0) * 75.0 / steps);
+            sum += vec4f(color, 1.0) * opacity * (1.0 - sum.a);
+        }
+    }
+    return vec4f(sum.rgb / max(sum.a, 1e-4), min(sum.a / 0.98, 1.0) * smoothstep(0.0, 0.16, ray.y));
 }
 
 fn stars(ray: vec3f) -> f32 {
@@ -44,11 +53,11 @@ fn stars(ray: vec3f) -> f32 {
     return smoothstep(0.13, 0.0, near) * pow(chance.z, 24.0) * 0.08 * smoothstep(0.0, 0.25, ray.y) * smoothstep(-0.05, -0.2, frame.sun.y);
 }
 
-// The whole sky, with the disc of the sun or the moon if `disc` is 1.
-fn sky(ray: vec3f, disc: f32) -> vec3f {
+// The whole sky. If `disc` is 0, as for a reflection, it lacks the sun or the moon and its clouds are coarser.
+fn sky(ray: vec3f, disc: f32, chance: f32) -> vec3f {
     let off = length(ray - view.to_sun);
     let source = view.sun * (smoothstep(0.0125, 0.0105, off) * select(40.0, 9.0, frame.sun.y < -0.06) + 0.25 * exp(-off * 45.0));
-    let cloud = clouds(ray);
+    let cloud = clouds(ray, select(4.0, 16.0, FINE && disc > 0.0), chance);
     return mix(clear_sky(ray) + (source + stars(ray)) * disc, cloud.rgb, cloud.a);
 }
 
@@ -65,7 +74,7 @@ fn through_air(color: vec3f, ray: vec3f, distance: f32) -> vec3f {
     var seen = color;
     if distance < FAR {
         let air = distance * frame.haze * mean_density(heights.x / 2500.0, heights.y / 2500.0);
-        seen = mix(clear_sky(ray), color, exp(-air * vec3f(3.4e-5, 4.6e-5, 7.2e-5)));
+        seen = mix(clear_sky(ray), color, exp(-air * vec3f(1.7e-5, 2.5e-5, 4.2e-5)));
     }
     if frame.fog > 0.0 {
         let drift = noise((view.eye.xz + ray.xz * min(distance, 4000.0) + view.time * 1.5) / 2600.0, 1.0).x;

@@ -14,8 +14,8 @@ fn wave_normal(at: vec2f, distance: f32, ray: vec3f) -> vec3f {
         turn = vec2f(turn.x * 0.8 - turn.y * 0.6, turn.x * 0.6 + turn.y * 0.8);
     }
     // Wind ruffles a lake in patches, and leaves the rest nearly calm.
-    let ruffled = 0.3 + smoothstep(-0.15, 0.35, noise(at / vec2f(1500.0, 700.0) + view.time * 4e-4, 0.0).x);
-    slope *= (frame.waves + frame.rain) * ruffled * 0.07;
+    let ruffled = 0.18 + smoothstep(-0.15, 0.35, noise(at / vec2f(1500.0, 700.0) + view.time * 4e-4, 0.0).x);
+    slope *= (frame.waves + frame.rain) * ruffled * 0.05;
     return normalize(vec3f(slope.x, 1.0, slope.y));
 }
 
@@ -43,12 +43,12 @@ fn reflection(start: vec3f, ray: vec3f, chance: f32) -> vec3f {
                 }
             }
             let color = textureSampleLevel(first, clamped, at.xy / screen(), 0.0).rgb;
-            return mix(sky(ray, 0.0), color, smoothstep(0.0, 0.04, at.y / view.height));
+            return mix(sky(ray, 0.0, chance), color, smoothstep(0.0, 0.04, at.y / view.height));
         }
         near = far;
         far *= growth;
     }
-    return sky(ray, 0.0);
+    return sky(ray, 0.0, chance);
 }
 
 // `color` is what the pixel shows without water, `beyond` metres away.

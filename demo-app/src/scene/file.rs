@@ -139,11 +139,14 @@ pub(crate) struct Water {
     /// Metres down to which the bed can be seen.
     #[serde(deserialize_with = "positive")]
     pub clarity: f32,
+    /// Metres above the water up to which there is pale sand.
+    #[serde(deserialize_with = "within::<_, 0, 1000>")]
+    pub beach: f32,
 }
 
 impl Default for Water {
     fn default() -> Self {
-        Self { level: 0.0, waves: 1.0, clarity: 3.0 }
+        Self { level: 0.0, waves: 1.0, clarity: 3.0, beach: 0.0 }
     }
 }
 
@@ -167,7 +170,7 @@ pub(crate) struct Forest {
 impl Default for Forest {
     fn default() -> Self {
         let variants = std::num::NonZeroU8::MIN.saturating_add(7);
-        Self { individuals: 320, variants, memory: 512.0, clearings: 0.0, fade: 0.8 }
+        Self { individuals: 320, variants, memory: 400.0, clearings: 0.0, fade: 0.8 }
     }
 }
 
@@ -199,6 +202,9 @@ pub(super) struct Terrain {
     pub cell_size: Option<Metres>,
     pub height: Option<Metres>,
     pub wavelength: Option<Metres>,
+    pub crags: Option<Metres>,
+    /// Whether the land sinks to its lowest height toward its edges.
+    pub island: bool,
     #[serde(deserialize_with = "within::<_, 0, 100>")]
     pub erosion: f32,
     pub lod: Option<Spanned<String>>,

@@ -4,7 +4,7 @@ use super::file::{Generator, Source, Terrain};
 use crate::document::{Overrides, read_elevation};
 use crate::error::Error;
 use std::sync::Arc;
-use terrain_lod::generate::{Erosion, Faults, Fbm, Midpoint, Multifractal, Particles};
+use terrain_lod::generate::{Crags, Erosion, Faults, Fbm, Midpoint, Multifractal, Particles};
 use terrain_lod::{Grid, HeightField};
 
 /// `at` is where the table starts in the text.
@@ -42,12 +42,31 @@ pub(super) fn load(
         grid.sample_limit = overrides.elevation.sample_limit;
         Arc::new(generate(terrain, grid, seed).map_err(|cause| source.error(at, cause))?)
     };
-    if terrain.erosion == 0.0 {
-        return Ok(field);
+    weather(field, terrain, seed).map_err(|cause| source.error(at, cause))
+}
+
+fn weather(
+    mut field: Arc<HeightField>,
+    terrain: &Terrain,
+    seed: u64,
+) -> Result<Arc<HeightField>, terrain_lod::Error> {
+    if terrain.island {
+        let (grid, low) = (*field.grid(), field.range().0);
+        let sunk = |x: f32, z: f32| {
+            let out = (glam::Vec2::new(x, z) / grid.extent() * 2.0 - 1.0).length_squared().min(1.0);
+            low + (field.height_at(x, z) - low) * (1.0 - out).powi(2)
+        };
+        field = HeightField::from_fn(grid, sunk)?.into();
     }
-    let mut erosion = Erosion::default();
-    erosion.strength = terrain.erosion;
-    erosion.apply(&field, seed).map(Arc::new).map_err(|cause| source.error(at, cause))
+    if let Some(height) = terrain.crags {
+        field = Crags::new(height.0).apply(&field, seed)?.into();
+    }
+    if terrain.erosion > 0.0 {
+        let mut erosion = Erosion::default();
+        erosion.strength = terrain.erosion;
+        field = erosion.apply(&field, seed)?.into();
+    }
+    Ok(field)
 }
 
 fn generate(terrain: &Terrain, grid: Grid, seed: u64) -> Result<HeightField, terrain_lod::Error> {

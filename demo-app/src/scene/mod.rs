@@ -3,11 +3,13 @@
 mod camera;
 mod file;
 mod land;
+mod look;
 mod stand;
 mod woods;
 
 pub use camera::Camera;
 pub use file::{Quality, Show, Sky};
+pub use look::Look;
 pub(crate) use stand::{Sowing, Stand};
 
 use crate::document::Overrides;
@@ -17,32 +19,29 @@ use file::{File, Metres, Plants, Source};
 use glam::{Vec2, Vec3};
 use impostor_bake::Kind;
 use scene_core::{Aabb, Noise, Placement, Random};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use terrain_lod::{Algorithm, Grid, Ground, HeightField, Scatter, ScatterOptions, Style};
 use woods::Woods;
 
 /// Names and texts. The first is the default.
-pub(crate) const BUILT_IN: &[(&str, &str)] =
-    &[("valley", include_str!("../../scenes/valley.toml"))];
+pub(crate) const BUILT_IN: &[(&str, &str)] = &[
+    ("valley", include_str!("../../scenes/valley.toml")),
+    ("coast", include_str!("../../scenes/coast.toml")),
+    ("garden", include_str!("../../scenes/garden.toml")),
+];
 /// Metres between clearings.
 const CLEARING_SIZE: f64 = 260.0;
 
 /// Ground, plants, water and sky. It clones cheaply.
 #[derive(Clone, Debug)]
 pub struct Scene {
-    /// The time of day and the weather.
-    pub sky: Sky,
+    /// Its sky, and how its terrain is drawn.
+    pub look: Look,
     /// How much work a frame may cost.
     pub quality: Quality,
-    /// The terrain's algorithm.
-    pub lod: Algorithm,
-    /// The terrain's greatest error on screen, in pixels.
-    pub tolerance: f32,
-    /// The most triangles for the terrain.
-    pub budget: Option<u32>,
-    /// How the terrain is drawn. Plants stand only on solid ground.
-    pub style: Style,
+    /// The files that it was made from, apart from its own.
+    sources: Vec<PathBuf>,
     pub(crate) seed: u64,
     pub(crate) field: Arc<HeightField>,
     pub(crate) ground: Ground,
@@ -81,8 +80,11 @@ impl Scene {
         let stands = stands(&file, source, &field, warnings)?;
         let mut scene =
             Self::new(&file, field, stands).map_err(|cause| Error::file(path.display(), cause))?;
+        scene.sources.extend(
+            terrain.get_ref().file.iter().map(|name| scene_core::path_beside(path, name.get_ref())),
+        );
         if let Some(name) = &terrain.get_ref().lod {
-            scene.lod =
+            scene.look.lod =
                 name.get_ref().parse().map_err(|cause| source.error(name.span().start, cause))?;
         }
         for ((entry, stand), &placed) in
@@ -104,7 +106,7 @@ impl Scene {
         stands: Vec<Stand>,
     ) -> Result<Self, terrain_lod::Error> {
         let mut options = ScatterOptions::seeded(file.seed);
-        options.water = file.water.map(|water| water.level + 0.4);
+        options.water = file.water.map(|water| water.level + 0.4 + water.beach * 0.6);
         let (noise, open) = (Noise::new(file.seed ^ 0xc1ea), file.forest.clearings);
         let clearings: Arc<dyn Fn(f32, f32) -> f32 + Send + Sync> = Arc::new(move |x, z| {
             let at = Vec2::new(x, z).as_dvec2() / CLEARING_SIZE;
@@ -125,15 +127,22 @@ impl Scene {
         let mut ground = Ground::default();
         ground.tree_line = terrain.tree_line.map_or(ground.tree_line, |line| line.0);
         ground.snow_line = terrain.snow_line.map_or(ground.snow_line, |line| line.0);
-        ground.shore = file.water.map_or(ground.shore, |water| water.level + 0.6);
+        ground.shore = file.water.map_or(ground.shore, |water| water.level + water.beach + 0.3);
+        if file.water.is_some_and(|water| water.beach > 0.0) {
+            ground.sand = Vec3::new(0.52, 0.44, 0.3);
+        }
         (ground.canopy, ground.canopy_area) = (Some(woods.map.clone()), woods.area());
         let mut scene = Self {
-            sky: file.sky,
+            look: Look {
+                sky: file.sky,
+                lod: Algorithm::default(),
+                tolerance: terrain.tolerance.map_or(1.5, |pixels| pixels.0),
+                budget: terrain.budget,
+                style: Style::Solid,
+                frozen: None,
+            },
             quality: file.quality,
-            lod: Algorithm::default(),
-            tolerance: terrain.tolerance.map_or(1.5, |pixels| pixels.0),
-            budget: terrain.budget,
-            style: Style::Solid,
+            sources: stands.iter().map(|stand| stand.species.path().into()).collect(),
             seed: file.seed,
             field,
             ground,
@@ -195,6 +204,21 @@ impl Scene {
         for stand in &mut self.stands {
             (stand.show, stand.kind) = (show, kind.unwrap_or(stand.kind));
         }
+    }
+
+    /// The species and the elevation file that it names.
+    pub fn sources(&self) -> impl Iterator<Item = &Path> {
+        self.sources.iter().map(PathBuf::as_path)
+    }
+
+    /// The foot and the radius of each trunk that may be within `reach` metres of `(x, z)`.
+    pub fn trunks_near(&self, x: f32, z: f32, reach: f32) -> Vec<(Vec3, f32)> {
+        let cells = self.scatter.cells_between(Vec2::new(x, z) - reach, Vec2::new(x, z) + reach);
+        let plants = cells.flat_map(|cell| self.scatter.cell(cell)).chain(self.fixed());
+        // A trunk is about a fiftieth of its tree's height in radius. One can walk through a bush.
+        let trunks = plants
+            .map(|(stand, placement)| (placement.position, self.stands[stand].bounds.max.y / 50.0));
+        trunks.filter(|trunk| trunk.1 > 0.07).collect()
     }
 
     /// The ground.

@@ -3,7 +3,9 @@
 
 mod command;
 mod corpus;
+mod forest;
 mod impostors;
+mod light;
 mod peers;
 mod snapshots;
 mod window;
@@ -83,6 +85,11 @@ impl Desk {
         self.ok(&format!("render -o out.png {arguments}"));
         self.picture("out.png")
     }
+}
+
+fn scene(text: &str) -> demo_app::Scene {
+    demo_app::Scene::parse(text, "test.toml".as_ref(), &Default::default(), &mut Vec::new())
+        .unwrap()
 }
 
 /// A scene that renders in a few seconds.

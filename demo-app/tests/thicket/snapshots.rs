@@ -30,3 +30,19 @@ fn a_small_wood() {
         desk.render("a.toml --size 192x108 --seed 5").difference(&picture, 4) > TOLERANCE * 2.0
     );
 }
+
+#[test]
+fn a_shore_at_sunset_and_a_tree_alone() {
+    let desk = Desk::new();
+    desk.write(
+        "a.toml",
+        format!(
+            "{SMALL_SCENE}water = {{ level = 36, beach = 1 }}\nsky = {{ hour = 18.2, fog = 0.3 }}"
+        ),
+    );
+    assert_snapshot(
+        "shore",
+        &desk.render("a.toml --size 192x108 --eye 480,70,250 --look-at 0,40,250"),
+    );
+    assert_snapshot("birch", &desk.render("birch --size 108x144"));
+}

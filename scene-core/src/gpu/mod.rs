@@ -22,6 +22,6 @@ pub use device::{Gpu, GpuError};
 pub use gpu_model::{GpuModel, ModelUploader};
 pub use mesh_renderer::MeshRenderer;
 pub use target::{Pass, SURFACE_WGSL, SurfaceShader, Target};
-pub use textures::{repeating_sampler, upload_layers};
+pub use textures::{extend_layers, repeating_sampler, upload_layers};
 pub use view_binding::ViewBinding;
 pub use wgpu;

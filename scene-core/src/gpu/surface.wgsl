@@ -147,7 +147,9 @@ fn shade(s: Surface, to_eye: vec3f, sunlit: f32) -> vec3f {
     let specular = 0.01 * lobe * lobe * saturate(facing) * (1.0 - alpha);
     let direct = view.sun * sunlit * (s.color * diffuse + transmitted + specular);
     let upward = mix(s.normal.y * 0.5 + 0.5, 0.8, s.translucency * 0.6);
-    return direct + s.color * mix(view.ground, view.sky, upward) * s.occlusion;
+    // The sky is brighter on the side of the sun, which keeps a trunk round in the shade.
+    let side = 1.0 + 0.45 * dot(s.normal.xz, view.to_sun.xz);
+    return direct + s.color * mix(view.ground, view.sky, upward) * (side * s.occlusion);
 }
 
 fn srgb_from_linear(color: vec3f) -> vec3f {

@@ -75,16 +75,20 @@ impl Bark {
                 (Vec3::new(0.22, 0.18, 0.15).lerp(top * (0.85 + 0.25 * cell), ridge), ridge)
             }
             Self::Plated => {
-                let (edge, cell) = noise.cellular(uv + warp * 0.045, [10, 5]);
+                let (edge, cell) = noise.cellular(uv + warp * 0.045, [10, 3]);
                 let plate = smoothstep(0.0, 0.22, edge);
-                let top = Vec3::new(0.53, 0.38, 0.28).lerp(Vec3::new(0.43, 0.37, 0.33), cell);
-                (Vec3::new(0.23, 0.17, 0.14).lerp(top, plate), plate * (0.5 + 0.4 * cell))
+                let top = Vec3::new(0.5, 0.39, 0.3).lerp(Vec3::new(0.43, 0.37, 0.33), cell);
+                (Vec3::new(0.28, 0.22, 0.17).lerp(top, plate), plate * (0.5 + 0.4 * cell))
             }
             Self::Birch => {
                 let dash = smoothstep(0.3, 0.45, noise.tiled(uv, [7, 56], 2));
-                let scar = smoothstep(0.2, 0.3, noise.tiled(uv + 0.2, [3, 6], 5) + grain * 0.1);
-                let paper = Vec3::new(0.83, 0.81, 0.76).lerp(Vec3::new(0.45, 0.4, 0.36), dash);
-                (paper.lerp(Vec3::new(0.17, 0.15, 0.14), scar), 0.5 + scar * grain + dash * 0.1)
+                let scar = smoothstep(
+                    0.17,
+                    0.3,
+                    noise.tiled(uv + 0.2, [2, 9], 5) + stain * 0.3 + grain * 0.1,
+                );
+                let paper = Vec3::new(0.76, 0.74, 0.68).lerp(Vec3::new(0.45, 0.4, 0.36), dash);
+                (paper.lerp(Vec3::new(0.24, 0.22, 0.19), scar), 0.5 + scar * grain + dash * 0.1)
             }
             Self::Aspen => {
                 let scar = smoothstep(0.3, 0.4, noise.tiled(uv + 0.2, [4, 9], 4));

@@ -47,7 +47,9 @@ fn a_model_is_checked() {
 
 /// The share that passes the alpha test when it is magnified five times with a bilinear filter.
 fn filtered_coverage(texture: &scene_core::Texture) -> f32 {
-    let (side, alpha) = (texture.width(), |x: u32, y: u32| f32::from(texture.texel(x, y)[3]));
+    let (side, alpha) = (texture.width(), |x: u32, y: u32| {
+        f32::from(texture.texel(x % texture.width(), y % texture.height())[3])
+    });
     let passes = |i: &u32| {
         let (x, y) = (i % (side * 5), i / (side * 5));
         let weight =

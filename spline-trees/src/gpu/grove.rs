@@ -1,6 +1,8 @@
 use super::pack::{PackedTree, Summary, Word};
 use scene_core::Texture;
-use scene_core::gpu::{Binding, GpuError, bind, bind_layout, repeating_sampler, upload_layers};
+use scene_core::gpu::{
+    Binding, GpuError, bind, bind_layout, extend_layers, repeating_sampler, upload_layers,
+};
 use std::collections::{BTreeMap, HashMap};
 use std::ops::Range;
 use std::sync::Arc;
@@ -34,7 +36,7 @@ impl Layers {
         Self { textures: Vec::new(), view: upload_layers(device, queue, &[], 1, srgb), srgb }
     }
 
-    /// The layer of each of `textures`. If any is new, the array is made again.
+    /// The layer of each of `textures`, which are added if they are new.
     fn find<const N: usize>(
         &mut self,
         device: &wgpu::Device,
@@ -55,8 +57,11 @@ impl Layers {
             self.textures.truncate(before);
             return Err(error);
         } else if self.textures.len() > before {
-            let all: Vec<&Texture> = self.textures.iter().map(Arc::as_ref).collect();
-            self.view = upload_layers(device, queue, &all, SIDE, self.srgb);
+            let new: Vec<&Texture> = self.textures[before..].iter().map(Arc::as_ref).collect();
+            self.view = match before {
+                0 => upload_layers(device, queue, &new, SIDE, self.srgb),
+                _ => extend_layers(device, queue, &self.view, &new),
+            };
         }
         Ok(layers)
     }

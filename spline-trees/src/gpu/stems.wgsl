@@ -81,7 +81,7 @@ fn vertex(@builtin(vertex_index) index: u32, @builtin(instance_index) instance: 
     let pose = carry(sway_of(run), run.tree, packed.z, mix(ways.x, ways.y, t), center);
     let girth = profile.radius * TAU;
     let around = clamp(round(girth / 0.6), 1.0, 255.0);
-    let up = (bulk_taper_distance.z + along * profile.length) * min(around / girth, 8.0);
+    let up = (bulk_taper_distance.z + along * profile.length) * min(around / girth, 8.0) * 0.6;
     out.clip = to_clip(in_world(run, pose.point + rotated(pose.rotation, outward) * (radius * lobe)));
     out.uv_openness = vec3f(share * around, -up, safe_openness.w);
     out.normal = turned(rotated(pose.rotation, normalize(facing)), run.turn);

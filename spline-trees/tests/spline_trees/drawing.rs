@@ -59,7 +59,10 @@ impl Studio {
         let Gpu { device, queue, .. } = &self.gpu;
         let model = GpuModel::new(device, queue, &tree.to_model(meshing).unwrap()).unwrap();
         let mut renderer = MeshRenderer::new(device, &self.target);
-        renderer.prepare(device, queue, view, [(&model, placement)]);
+        // The wind is in the mesh already.
+        let mut calm = *view;
+        calm.wind.strength = 0.0;
+        renderer.prepare(device, queue, &calm, [(&model, placement)]);
         self.shoot(view, |pass| renderer.render(pass))
     }
 }

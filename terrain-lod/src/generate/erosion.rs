@@ -12,19 +12,19 @@ use scene_core::Random;
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Erosion {
-    /// Rounds of rain; 24 by default.
+    /// Rounds of rain; 12 by default.
     pub rounds: u32,
     /// How quickly streams cut; 1 by default.
     pub strength: f32,
     /// How much of what a stream carries it drops, from 0 to 1; 0.5 by default.
     pub deposition: f32,
-    /// The steepest slope that does not crumble, in radians; 50° by default.
+    /// The steepest slope that does not crumble, in radians; 36° by default.
     pub repose: f32,
 }
 
 impl Default for Erosion {
     fn default() -> Self {
-        Self { rounds: 24, strength: 1.0, deposition: 0.5, repose: 50f32.to_radians() }
+        Self { rounds: 12, strength: 1.0, deposition: 0.5, repose: 36f32.to_radians() }
     }
 }
 
@@ -91,7 +91,7 @@ impl Erosion {
             "erosion needs a strength and a repose of 0 or more, and a deposition from 0 to 1",
         )?;
         let mut random = Random::new(seed);
-        let rate = self.strength * 0.05 * grid.cell.element_product().sqrt();
+        let rate = self.strength * 0.04 * grid.cell.element_product().sqrt();
         let steepest = self.repose.min(1.57).tan();
         for _ in 0..self.rounds {
             let Drainage { receivers, order, areas } = Drainage::new(&grid, &heights, &mut random);
@@ -101,7 +101,7 @@ impl Erosion {
                 let (fall, power) =
                     (heights[at] - heights[next as usize], rate * areas[at].sqrt() / run);
                 let left = fall / (1.0 + power);
-                loads[at] = fall - left + (left - steepest * run).max(0.0) * 0.25;
+                loads[at] = fall - left + (left - steepest * run).max(0.0) * 0.4;
                 heights[at] -= loads[at];
             }
             // A load is spread over all the water that carries it, so it settles where slopes ease.
@@ -112,7 +112,7 @@ impl Erosion {
                 heights[at] = (heights[at] + dropped).min(field.range().1);
                 carried[next] += carried[at] + loads[at] - dropped;
             }
-            super::smooth(&mut heights, grid.columns as usize, 0.97);
+            super::smooth(&mut heights, grid.columns as usize, 0.93);
         }
         HeightField::new(grid, heights)
     }

@@ -104,3 +104,37 @@ impl Fbm {
         HeightField::from_fn(grid, self.function(seed))
     }
 }
+
+/// Sharp ridges, added to the high ground of any field.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Crags {
+    /// Metres between the largest ridges.
+    pub wavelength: f32,
+    /// About the metres from their feet to their crests, on the highest ground. The lowest third has none.
+    pub height: f32,
+}
+
+impl Crags {
+    /// Ridges `height` metres high, and five times as far apart.
+    pub fn new(height: f32) -> Self {
+        Self { wavelength: (height.abs() * 5.0).max(1e-3), height }
+    }
+
+    /// The craggier ground.
+    pub fn apply(&self, field: &HeightField, seed: u64) -> Result<HeightField, Error> {
+        let (noise, (low, high), mut heights) =
+            (Noise::new(!seed), field.range(), field.heights().iter());
+        HeightField::from_fn(*field.grid(), |x, z| {
+            let ground = heights.next().copied().unwrap_or(low);
+            let share = ((ground - low) / (high - low) * 1.5 - 0.5).max(0.0);
+            let point = DVec2::new(x.into(), z.into()) / f64::from(self.wavelength);
+            let (mut sum, mut weight) = (-0.7, 1.0);
+            for value in octaves(&noise, point, 5, 2.0).take_while(|_| share > 0.0) {
+                let ridge = (1.0 - value.abs() * 1.3).powi(2);
+                (sum, weight) = (sum + ridge * weight, weight * (0.25 + 0.4 * ridge));
+            }
+            ground + sum * share * self.height
+        })
+    }
+}

@@ -8,7 +8,7 @@ mod particles;
 
 pub use erosion::Erosion;
 pub use faults::{Faults, Profile};
-pub use fractal::{Fbm, Multifractal};
+pub use fractal::{Crags, Fbm, Multifractal};
 pub use midpoint::Midpoint;
 pub use particles::Particles;
 

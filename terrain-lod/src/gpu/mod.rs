@@ -1,5 +1,6 @@
 //! Draws terrain with wgpu.
 
+mod maps;
 mod mirror;
 mod renderer;
 mod terrain;

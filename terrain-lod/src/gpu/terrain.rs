@@ -1,7 +1,8 @@
+use super::maps::{crown_map, noise_map, normal_map, ridged_map};
 use crate::field::HeightField;
-use glam::{UVec2, Vec2, Vec4};
+use glam::{Vec2, Vec3, Vec4};
+use scene_core::Texture;
 use scene_core::gpu::{Binding, GpuError, bind, bind_layout, repeating_sampler, upload_layers};
-use scene_core::{Noise, Texture};
 use wgpu::BindingResource::{Sampler, TextureView};
 
 /// Heights are stored in order, in pages of this many a side, so a field may be wider than a texture.
@@ -19,6 +20,8 @@ pub struct Ground {
     pub snow_line: f32,
     /// Metres below which there is sand.
     pub shore: f32,
+    /// The linear colour of that sand.
+    pub sand: Vec3,
     /// A square map of the woods: the sRGB colour of the crowns, with the share of the ground that they
     /// hide as alpha. Litter lies under them, and far away the ground looks like them.
     pub canopy: Option<std::sync::Arc<Texture>>,
@@ -32,6 +35,7 @@ impl Default for Ground {
             tree_line: 1500.0,
             snow_line: 2600.0,
             shore: -1e9,
+            sand: Vec3::new(0.16, 0.14, 0.105),
             canopy: None,
             canopy_area: (Vec2::ZERO, Vec2::ONE),
         }
@@ -75,7 +79,8 @@ impl GpuTerrain {
         let side =
             (grid.columns.max(grid.rows) - 1).next_power_of_two().clamp(16, NORMAL_SIDE) as u16;
         let normals = upload_layers(device, queue, &[&normal_map(field, side)], side, false);
-        let noise = upload_layers(device, queue, &[&noise_map(), &crown_map()], 256, false);
+        let noise =
+            upload_layers(device, queue, &[&noise_map(), &crown_map(), &ridged_map()], 256, false);
         // Its alpha is no cut-out, so it goes in as a layer of its own.
         let none = Texture::from_fn([1, 1], |_| Vec4::ZERO);
         let woods = ground.canopy.as_deref().unwrap_or(&none);
@@ -86,8 +91,7 @@ impl GpuTerrain {
                     (uv.x * woods.width() as f32) as u32,
                     (uv.y * woods.height() as f32) as u32,
                 );
-                glam::Vec3::from(channels.map(|channel| f32::from(texel[channel]) / 255.0))
-                    .extend(1.0)
+                Vec3::from(channels.map(|channel| f32::from(texel[channel]) / 255.0)).extend(1.0)
             })
         });
         let canopy = upload_layers(device, queue, &[&colors, &cover], woods_side, false);
@@ -96,7 +100,7 @@ impl GpuTerrain {
             Vec4::from((grid.cell, grid.last().as_vec2())),
             Vec4::new(ground.tree_line, ground.snow_line, ground.shore, 0.5 / f32::from(side)),
             Vec4::from((from, (to - from).recip())),
-            Vec4::splat(f32::MAX),
+            ground.sand.extend(f32::MAX),
         ];
         let uniform = device.create_buffer_init(&wgpu::util::BufferInitDescriptor {
             label: Some("terrain"),
@@ -119,7 +123,7 @@ impl GpuTerrain {
     /// From this many metres on, wooded ground looks more and more like the crowns above it, so
     /// that the trees themselves can be left out. At first it never does.
     pub fn set_canopy_distance(&self, queue: &wgpu::Queue, metres: f32) {
-        queue.write_buffer(&self.uniform, 48, bytemuck::bytes_of(&metres.max(1.0)));
+        queue.write_buffer(&self.uniform, 60, bytemuck::bytes_of(&metres.max(1.0)));
     }
 
     /// Bytes on the GPU.
@@ -168,53 +172,4 @@ fn upload_heights(
     }
     let dimension = Some(wgpu::TextureViewDimension::D2Array);
     Ok(texture.create_view(&wgpu::TextureViewDescriptor { dimension, ..Default::default() }))
-}
-
-/// Red and green hold the normal's x and z. Blue is how far the ground lies in a hollow.
-fn normal_map(field: &HeightField, side: u16) -> Texture {
-    let grid = field.grid();
-    let extent = grid.extent();
-    let step = (extent / f32::from(side)).max(grid.cell) * 0.75;
-    // Bilinear, since the two triangles of a cell would show as facets.
-    let height = |at: Vec2| {
-        let at = (at / grid.cell).clamp(Vec2::ZERO, grid.last().as_vec2());
-        let (UVec2 { x, y }, f) = (at.as_uvec2(), at.fract());
-        let row = |y: u32| field.sample(x, y) * (1.0 - f.x) + field.sample(x + 1, y) * f.x;
-        row(y) * (1.0 - f.y) + row(y + 1) * f.y
-    };
-    Texture::from_fn([side; 2], |uv| {
-        let at = uv * extent;
-        let around = |reach: Vec2| {
-            [Vec2::X, Vec2::NEG_X, Vec2::Y, Vec2::NEG_Y].map(|way| height(at + way * reach))
-        };
-        let [east, west, south, north] = around(step);
-        let run = (at + step).min(extent) - (at - step).max(Vec2::ZERO);
-        let normal = (Vec2::new(west - east, north - south) / run).extend(1.0).normalize();
-        let hollow =
-            (around(step * 5.0).iter().sum::<f32>() * 0.25 - height(at)) / (step.length() * 2.0);
-        (normal.truncate().extend(hollow.clamp(-1.0, 1.0)) * 0.5 + 0.5).extend(1.0)
-    })
-}
-
-/// Red is noise that tiles, and green and blue are its slopes.
-fn noise_map() -> Texture {
-    let noise = Noise::new(1);
-    Texture::from_fn([256; 2], |uv| {
-        let at = |offset: Vec2| noise.tiled(uv + offset / 256.0, [6, 6], 6);
-        let here = at(Vec2::ZERO);
-        Vec4::new(here * 1.1, (here - at(Vec2::X)) * 5.0, (here - at(Vec2::Y)) * 5.0, 0.5) + 0.5
-    })
-}
-
-/// A roof of round crowns, 24 across. Red is its height, and green and blue are its slopes.
-fn crown_map() -> Texture {
-    let noise = Noise::new(2);
-    Texture::from_fn([256; 2], |uv| {
-        let at = |offset: Vec2| {
-            let (inside, crown) = noise.cellular(uv + offset / 256.0, [24, 24]);
-            inside.min(0.8).sqrt() * (0.55 + 0.55 * crown)
-        };
-        let slope = Vec2::new(at(Vec2::NEG_X) - at(Vec2::X), at(Vec2::NEG_Y) - at(Vec2::Y));
-        Vec4::new(at(Vec2::ZERO), slope.x + 0.5, slope.y + 0.5, 1.0)
-    })
 }

@@ -58,9 +58,13 @@ pub(super) fn share_out(habitat: &Habitat, layout: &Layout) -> (Vec<u32>, Vec<u6
         both.sum::<f64>() / usable[a].max(1e-30)
     };
     let load = |a: usize| {
-        (0..count)
-            .map(|b| density(b) * shared(a, b) * f64::from(habitat.distance(a, b)).powi(2))
-            .sum::<f64>()
+        // A plant at the edge of its area takes room outside it, which counts in a narrow one.
+        let size = habitat.areas[a].1 - habitat.areas[a].0;
+        let inside = f64::from((size / (size + habitat.distance(a, a))).element_product());
+        inside
+            * (0..count)
+                .map(|b| density(b) * shared(a, b) * f64::from(habitat.distance(a, b)).powi(2))
+                .sum::<f64>()
     };
     let loads: Vec<f64> = (0..count).map(load).collect();
     let cut = (PACKING / loads.iter().copied().fold(0.0, f64::max)).min(1.0);
@@ -68,7 +72,7 @@ pub(super) fn share_out(habitat: &Habitat, layout: &Layout) -> (Vec<u32>, Vec<u6
     let mut quotas = vec![0; layout.cells.element_product() as usize * 4 * count];
     let totals = (0..count).map(|i| {
         let total =
-            if usable[i] > 0.0 { (habitat.populations[i].count as f64 * cut).floor() } else { 0.0 };
+            if usable[i] > 0.0 { (habitat.populations[i].count as f64 * cut).ceil() } else { 0.0 };
         // The best ground may be fuller than the mean, up to the point where it is packed.
         let densest = density(i) * (PACKING / loads[i]).max(cut);
         let shares = fill(&offers[i], total, densest);

@@ -123,6 +123,13 @@ fn erosion_carves_a_smooth_slope_and_leaves_a_plain_alone() {
 }
 
 #[test]
+fn crags_roughen_only_the_high_ground() {
+    let slope = HeightField::from_fn(Grid::square(100, 4.0), |_, z| z).unwrap();
+    let craggy = Crags::new(20.0).apply(&slope, 1).unwrap();
+    assert!(craggy.heights()[..3300] == slope.heights()[..3300] && variation(&craggy, 4) > 1.0);
+}
+
+#[test]
 fn work_past_a_limit_is_refused() {
     let (mut faults, mut erosion) = (Faults::new(1.0), Erosion::default());
     (faults.count, erosion.rounds) = (u32::MAX, u32::MAX);

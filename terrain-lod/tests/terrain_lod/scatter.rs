@@ -77,3 +77,15 @@ fn clumping_makes_counts_vary_more_than_chance_does() {
     // For Poisson's distribution, the variance is the mean.
     assert!(dispersion(0.0) < 1.3 && dispersion(1.0) > 4.0);
 }
+
+#[test]
+fn an_area_narrower_than_the_spacing_still_takes_plants() {
+    for (area, count) in [([50.0, 50.0, 51.0, 51.0], 1), ([0.0, 50.0, 300.0, 50.5], 12)] {
+        let mut population = Population::new(count, 10.0);
+        population.area = Some(area);
+        assert_eq!(
+            scatter(vec![population], ScatterOptions::seeded(1)).1.all().count() as u64,
+            count
+        );
+    }
+}

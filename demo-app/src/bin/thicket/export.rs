@@ -25,7 +25,7 @@ fn ground(document: Document, kind: &str, export: &Export) -> Result<(), Error> 
     let (field, lod) = match &document {
         // The fewest triangles matter most in a file.
         Document::Terrain(field) => (field.clone(), Algorithm::Roam),
-        _ => scene().map(|scene| (scene.terrain().clone(), scene.lod))?,
+        _ => scene().map(|scene| (scene.terrain().clone(), scene.look.lod))?,
     };
     if kind == "png" {
         return write_file(path, |out| field.write_png(out));

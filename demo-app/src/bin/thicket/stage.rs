@@ -20,12 +20,12 @@ pub(crate) fn scene(shot: &Shot) -> Result<Scene, Error> {
 
 /// Applies the options that change how a scene is shown.
 pub(crate) fn direct(scene: &mut Scene, shot: &Shot) {
-    scene.sky.hour = shot.hour.unwrap_or(scene.sky.hour);
-    scene.lod = shot.lens.lod.unwrap_or(scene.lod);
-    scene.tolerance = shot.lens.tolerance.unwrap_or(scene.tolerance);
-    scene.budget = shot.lens.budget.or(scene.budget);
+    scene.look.sky.hour = shot.hour.unwrap_or(scene.look.sky.hour);
+    scene.look.lod = shot.lens.lod.unwrap_or(scene.look.lod);
+    scene.look.tolerance = shot.lens.tolerance.unwrap_or(scene.look.tolerance);
+    scene.look.budget = shot.lens.budget.or(scene.look.budget);
     if shot.wireframe {
-        scene.style = terrain_lod::Style::Wireframe;
+        scene.look.style = terrain_lod::Style::Wireframe;
     }
     scene.quality = shot.quality.map_or(scene.quality, |preset| {
         [Quality::Low, Quality::Medium, Quality::High][preset as usize]

@@ -1,0 +1,25 @@
+use std::time::Duration;
+
+/// How a [`Landscape`](crate::Landscape) draws.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Settings {
+    /// The format of the texture that it draws into.
+    pub format: wgpu::TextureFormat,
+    /// Threads that grow and place plants. With none, each frame does one such task itself.
+    pub threads: usize,
+    /// The time that a frame gives to baking: 4 ms.
+    pub baking: Duration,
+    /// Whether each frame stands alone, with four samples to a pixel. Otherwise frames are
+    /// blended over time, which is cheaper.
+    pub still: bool,
+    /// Whether the ground and the sky are left out, with alpha as the plants' coverage.
+    pub transparent: bool,
+}
+
+impl Settings {
+    /// For frames in `format`, with `threads` in the background.
+    pub fn new(format: wgpu::TextureFormat, threads: usize) -> Self {
+        Self { format, threads, baking: Duration::from_millis(4), still: false, transparent: false }
+    }
+}
