@@ -7,10 +7,14 @@ use crate::settings::Settings;
 use impostor_bake::Budget;
 use scene_core::View;
 use scene_core::gpu::{DrawStats, GpuError, Pass, Target};
+use std::time::Duration;
 use terrain_lod::{Algorithm, Goal, GpuTerrain, Lod, Style, TerrainRenderer, Tolerance};
 
 /// Work between two reports of progress, while a still is baked.
 const STILL_BUDGET: Budget = Budget::Work(20_000_000);
+
+/// Where frames are slow, baking gets this share of each, or the picture would take minutes to sharpen.
+const BAKING_SHARE: f32 = 0.25;
 
 /// Figures for one frame.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -91,8 +95,9 @@ impl Landscape {
     ) -> Result<Report, Error> {
         let elapsed = self.time.replace(view.time).map_or(0.0, |last| (view.time - last).abs());
         let (camera, sight) = self.sight(device, queue, view, elapsed)?;
-        let census =
-            self.forest.update(device, queue, &sight, Budget::Time(self.settings.baking), false)?;
+        let baking =
+            self.settings.baking.max(Duration::from_secs_f32(elapsed.min(1.0) * BAKING_SHARE));
+        let census = self.forest.update(device, queue, &sight, Budget::Time(baking), false)?;
 
         let mut draws = self.shadows.prepare(device, queue, &self.forest);
         let view = self.lighting.prepare(queue, &camera, &self.scene, &self.shadows, &mut draws);

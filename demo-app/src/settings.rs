@@ -8,7 +8,7 @@ pub struct Settings {
     pub format: wgpu::TextureFormat,
     /// Threads that grow and place plants. With none, each frame does one such task itself.
     pub threads: usize,
-    /// The time that a frame gives to baking: 4 ms.
+    /// The time that a frame gives to baking: 4 ms, or a quarter of the frame if that is more.
     pub baking: Duration,
     /// Whether each frame stands alone, with four samples to a pixel. Otherwise frames are
     /// blended over time, which is cheaper.

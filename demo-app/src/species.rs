@@ -133,10 +133,14 @@ impl Species {
         if let Form::Grammar(grammar) = &self.form { Some(grammar) } else { None }
     }
 
+    /// Its parameters, if it is a Weber–Penn species.
+    pub fn parameters(&self) -> Option<&spline_trees::Species> {
+        if let Form::Tree(species) = &self.form { Some(species) } else { None }
+    }
+
     /// The tree for its own seed, if it is a Weber–Penn species.
     pub fn tree(&self) -> Option<Result<Tree, Error>> {
-        let Form::Tree(species) = &self.form else { return None };
-        Some(self.grow_tree(species, Seeds::both(self.seed)))
+        self.parameters().map(|species| self.grow_tree(species, Seeds::both(self.seed)))
     }
 
     fn grow_tree(&self, species: &spline_trees::Species, seeds: Seeds) -> Result<Tree, Error> {

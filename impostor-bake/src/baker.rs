@@ -147,8 +147,8 @@ impl Baker {
             if !views || frustum.intersects_sphere(sight.pivot, sight.radius * margin) {
                 want(&sight, pixels);
             }
-            // For the shadow of something small, any view will do.
-            if views && self.options.shadows && !sight.is_small() {
+            // For the shadow of a speck, any view will do.
+            if views && self.options.shadows && sight.pixels > 16.0 {
                 (sight.toward, sight.steady) = (view.light.to_sun, true);
                 want(&sight, pixels * 0.5);
             }

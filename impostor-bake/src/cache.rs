@@ -30,6 +30,8 @@ pub(crate) struct Slot {
     round: u64,
     /// The most pixels that the subject covered in that round.
     pub pixels: f32,
+    /// The pixels that all its plants covered together, which ranks its work.
+    demand: f32,
     /// The resolution that it should have.
     pub wanted: u32,
     /// A resolution that it wanted and for which there was no room.
@@ -139,9 +141,9 @@ impl Cache {
         let round = self.round;
         let Some(slot) = self.slot_mut(key) else { return };
         if std::mem::replace(&mut slot.round, round) == round {
-            slot.pixels = slot.pixels.max(pixels);
+            (slot.pixels, slot.demand) = (slot.pixels.max(pixels), slot.demand + pixels * pixels);
         } else {
-            slot.pixels = pixels;
+            (slot.pixels, slot.demand) = (pixels, pixels * pixels);
             self.wanted.push(key);
         }
     }
@@ -171,10 +173,19 @@ impl Cache {
         for &key in &wanted {
             let Some(slot) = self.slot_mut(key) else { continue };
             slot.wanted = resolution(slot.pixels * scale);
-            due.extend(slot.is_due().then_some((slot.bake.is_none(), slot.pixels, key)));
+            due.extend(slot.is_due().then_some((slot.bake.is_none(), slot.demand, key)));
         }
-        due.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
-        due.into_iter().map(|due| due.2).collect()
+        due.sort_by(|a, b| b.0.cmp(&a.0).then(b.1.total_cmp(&a.1)));
+        // Any one piece can stand in for the others, so each subject gets one before any gets two.
+        let mut served = std::collections::HashSet::new();
+        let is_blank = |id: ImpostorId| {
+            self.entry(id).is_some_and(|entry| entry.slots.iter().all(|slot| slot.bake.is_none()))
+        };
+        let (first, later): (Vec<Key>, Vec<Key>) = due
+            .into_iter()
+            .map(|due| due.2)
+            .partition(|key| served.insert(key.0) && is_blank(key.0));
+        first.into_iter().chain(later).rev().collect()
     }
 
     /// Takes room in the atlas for a better bake of a piece, as fine as it wants if that can be had.

@@ -166,7 +166,7 @@ impl Scene {
     /// One plant at the origin, on level ground that runs to the horizon.
     pub(crate) fn of_species(species: Species) -> Result<Self, Error> {
         let entry = Plants { at: vec![[Metres(0.0); 2]], show: Show::Mesh, ..Plants::default() };
-        let (name, rooted) = (species.path().display().to_string(), species.tree().is_some());
+        let (name, rooted) = (species.path().display().to_string(), species.parameters().is_some());
         let stand = Stand::new(&entry, species, |cause| Error::file(&name, cause))?;
         // A drawing that dips well below its start is not a plant, and the ground goes under it.
         let (bounds, size) = (stand.bounds, stand.size());

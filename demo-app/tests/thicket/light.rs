@@ -57,7 +57,7 @@ fn wind_moves_a_tree_and_its_shadow() {
                 .flat_map(|x| (0..96).map(move |y| (x, y)))
                 .any(|(x, y)| early.texel(x, y)[1].abs_diff(late.texel(x, y)[1]) > 12)
         };
-        assert_eq!([changed(20..45), changed(66..96)], [wind == 1; 2]);
+        assert_eq!([changed(20..45), changed(58..96)], [wind == 1; 2]);
     }
 }
 

@@ -27,9 +27,19 @@ fn eventually<T>(what: &str, mut condition: impl FnMut() -> Option<T>) -> T {
 }
 
 impl Window {
-    fn open(desk: Desk, arguments: &str) -> Self {
-        let screen =
-            ["-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "1000x700x24", "-fbdir", "."];
+    fn open(desk: Desk, arguments: &str, scale: &str) -> Self {
+        let screen = [
+            "-displayfd",
+            "1",
+            "-noreset",
+            "-nolisten",
+            "tcp",
+            "-screen",
+            "0",
+            "1000x700x24",
+            "-fbdir",
+            ".",
+        ];
         let mut server = Command::new("Xvfb")
             .args(screen)
             .current_dir(desk.path(""))
@@ -42,7 +52,13 @@ impl Window {
             BufReader::new(server.stdout.take().unwrap()).lines().next().unwrap().unwrap()
         );
         let log = std::fs::File::create(desk.path("log")).unwrap();
-        let thicket = desk.command(arguments).env("DISPLAY", &display).stdout(log).spawn().unwrap();
+        let thicket = desk
+            .command(arguments)
+            .env("DISPLAY", &display)
+            .env("WINIT_X11_SCALE_FACTOR", scale)
+            .stdout(log)
+            .spawn()
+            .unwrap();
         let mut window = Self { desk, display, server, thicket, id: String::new() };
         window.id = eventually("the window", || {
             window.xdotool("search --onlyvisible --name Thicket").lines().next().map(String::from)
@@ -82,8 +98,30 @@ impl Window {
         })
     }
 
-    fn quit(mut self) {
-        self.xdotool("key Escape");
+    /// Waits for the title to be this.
+    fn titled(&self, title: &str) {
+        let wanted = format!("Thicket: {title}\n");
+        eventually(&wanted, || {
+            (self.xdotool(&format!("getwindowname {}", self.id)) == wanted).then_some(())
+        });
+    }
+
+    /// The screen, once it has stayed the same for a while.
+    fn at_rest(&self) -> Texture {
+        let mut seen = vec![];
+        eventually("the window to rest", || {
+            seen.push(self.screen());
+            seen.drain(..seen.len().saturating_sub(8));
+            (seen.len() == 8 && seen.iter().all(|screen| *screen == seen[0])).then(|| self.screen())
+        })
+    }
+
+    fn changes_from(&self, before: &Texture, what: &str) {
+        eventually(what, || (self.screen().difference(before, 8) > 0.3).then_some(()));
+    }
+
+    fn quit(mut self, key: &str) {
+        self.xdotool(&format!("key {key}"));
         assert!(eventually("the end", || self.thicket.try_wait().unwrap()).success());
     }
 }
@@ -98,15 +136,95 @@ impl Drop for Window {
 
 #[test]
 #[ignore = "needs Xvfb and xdotool"]
-fn one_can_fly_about_a_scene() {
+fn one_can_fly_about_a_scene_compare_algorithms_and_edit_its_file() {
     let desk = Desk::new();
     desk.write("a.toml", SMALL_SCENE);
-    let window = Window::open(desk, "view a.toml --size 640x400");
-    let before = window.landscape();
+    let window = Window::open(desk, "view a.toml --size 640x400 --quality low", "1");
+    window.landscape();
+    let before = window.at_rest();
     window.xdotool("keydown e");
-    eventually("the camera to rise", || {
-        (window.screen().difference(&before, 8) > 3.0).then_some(())
+    window.changes_from(&before, "the camera to rise");
+    window.xdotool("keyup e key 2 x");
+    window.titled("a.toml, roam");
+    let wireframe = window.at_rest();
+    window.xdotool("key p");
+    let command = eventually("a command", || {
+        std::fs::read_to_string(window.desk.path("log")).ok().filter(|log| log.ends_with('\n'))
     });
-    window.xdotool("keyup e");
-    window.quit();
+    assert!(command.contains("--lod roam") && command.contains("--wireframe"));
+    window.desk.ok(&format!("{} --quality low", command.strip_prefix("thicket").unwrap()));
+    assert!(
+        window
+            .desk
+            .picture("thicket-1-still.png")
+            .difference(&window.desk.picture("thicket-1.png"), 16)
+            < 8.0
+    );
+
+    window.desk.write("a.toml", SMALL_SCENE.replace("count", "cuont"));
+    window.titled("a.toml, roam (error)");
+    window.desk.write("a.toml", SMALL_SCENE.replace("seed = 4", "seed = 9"));
+    window.titled("a.toml, roam");
+    window.changes_from(&wireframe, "other ground");
+    window.xdotool("key x g");
+    for size in ["30 20", "900 640"] {
+        window.xdotool(&format!("windowsize {} {size}", window.id));
+        window.at_rest();
+    }
+    window.xdotool(&format!(
+        "windowunmap --sync {0} windowmap --sync {0} windowfocus {0}",
+        window.id
+    ));
+    eventually("the larger picture", || {
+        (window.screen().texel(500, 600) != [0, 0, 0, 255]).then_some(())
+    });
+    window.quit("Escape");
+}
+
+#[test]
+#[ignore = "needs Xvfb and xdotool"]
+fn a_plant_follows_its_text_and_no_edit_is_lost() {
+    let (desk, grammar) = (Desk::new(), "n = 3, angle = 30\naxiom: !(0.4) F\nF -> F[+F]F[-F]F\n");
+    desk.write("a.lsys", grammar);
+    // On a display of high density.
+    let window = Window::open(desk, "view a.lsys --size 800x560", "1.25");
+    let plant = |screen: Texture| {
+        (360..640)
+            .flat_map(|x| (0..700).map(move |y| (x, y)))
+            .map(|(x, y)| screen.texel(x, y))
+            .collect::<Vec<_>>()
+    };
+    window.titled("a.lsys");
+    let first = window.at_rest();
+    window.desk.write("a.lsys", grammar.replace("30", "70"));
+    window.changes_from(&first, "the plant to change");
+    let good = plant(window.at_rest());
+
+    window.xdotool("mousemove 150 400 click 1 sleep 0.5 type (");
+    window.titled("a.lsys (edited) (error)");
+    let red = |texel: &&[u8; 4]| texel[0] > 240 && texel[1] < 130;
+    assert!(
+        plant(window.at_rest()) == good
+            && window.screen().texels()[..1000 * 200].iter().filter(red).count() > 5
+    );
+    window.xdotool("key BackSpace type F->FF");
+    window.titled("a.lsys (edited)");
+    window.xdotool("key ctrl+s");
+    window.titled("a.lsys");
+    assert!(std::fs::read_to_string(window.desk.path("a.lsys")).unwrap().ends_with("F\nF->FF"));
+
+    window.desk.write("a.lsys", grammar.replace("n = 3", "n = 60"));
+    window.titled("a.lsys (error)");
+    window.xdotool("key ctrl+a type axiom:FF");
+    window.titled("a.lsys (edited)");
+    window.desk.write("a.lsys", grammar);
+    window.titled("a.lsys (edited) (changed on disk)");
+    window.xdotool("key Escape");
+    window.titled("a.lsys (edited) (changed on disk) (save first?)");
+    window.xdotool("key Return");
+    window.titled("a.lsys (edited) (changed on disk)");
+    assert_eq!(std::fs::read_to_string(window.desk.path("a.lsys")).unwrap(), grammar);
+    window.xdotool("key Escape");
+    window.titled("a.lsys (edited) (changed on disk) (save first?)");
+    window.quit("Delete");
 }

@@ -47,7 +47,7 @@ pub(crate) enum Command {
     List,
 }
 
-#[derive(Clone, Debug, Args)]
+#[derive(Clone, Debug, Default, Args)]
 pub(crate) struct Input {
     /// A scene, grammar, tree species, elevation file or model, or a name from `thicket list`
     #[arg(default_value = Document::DEFAULT)]
@@ -66,7 +66,7 @@ pub(crate) struct Input {
 }
 
 /// What an elevation file may leave unsaid.
-#[derive(Clone, Debug, Args)]
+#[derive(Clone, Debug, Default, Args)]
 #[command(next_help_heading = "Elevation files")]
 pub(crate) struct Raster {
     /// Metres between samples, in place of the file's own
@@ -87,6 +87,11 @@ pub(crate) struct Raster {
 }
 
 impl Input {
+    /// A file with no options.
+    pub(crate) fn of(file: PathBuf) -> Self {
+        Self { file, ..Self::default() }
+    }
+
     pub(crate) fn overrides(&self) -> Overrides {
         let mut overrides = Overrides::default();
         (overrides.seed, overrides.steps, overrides.constants) =
@@ -150,6 +155,13 @@ pub(crate) struct Lens {
     pub budget: Option<u32>,
 }
 
+impl Lens {
+    /// The same, with no place of its own.
+    pub(crate) fn unaimed(&self) -> Self {
+        Self { eye: None, look_at: None, ..self.clone() }
+    }
+}
+
 /// What to show, and how.
 #[derive(Clone, Debug, Args)]
 pub(crate) struct Shot {
@@ -159,6 +171,18 @@ pub(crate) struct Shot {
     /// The time of day, from 0 to 24
     #[arg(long, value_name = "H", value_parser = |text: &str| within(text, 0.0, 24.0))]
     pub hour: Option<f32>,
+    /// The wind, from 0 (calm) to 1 (a gale)
+    #[arg(long, value_name = "0..1", value_parser = share)]
+    pub wind: Option<f32>,
+    /// Cloud cover
+    #[arg(long, value_name = "0..1", value_parser = share)]
+    pub clouds: Option<f32>,
+    /// Fog in the valleys
+    #[arg(long, value_name = "0..1", value_parser = share)]
+    pub fog: Option<f32>,
+    /// Rain
+    #[arg(long, value_name = "0..1", value_parser = share)]
+    pub rain: Option<f32>,
     /// Draw every plant in one way
     #[arg(long)]
     pub show: Option<Form>,
@@ -233,6 +257,10 @@ pub(crate) struct Bake {
 pub(crate) fn within(text: &str, low: f32, high: f32) -> Result<f32, String> {
     let value = text.trim().parse().ok().filter(|value| (low..=high).contains(value));
     value.ok_or_else(|| format!("expected a number from {low} to {high}"))
+}
+
+fn share(text: &str) -> Result<f32, String> {
+    within(text, 0.0, 1.0)
 }
 
 fn point(text: &str) -> Result<Vec3, String> {

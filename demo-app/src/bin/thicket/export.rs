@@ -58,7 +58,7 @@ fn ground(document: Document, kind: &str, export: &Export) -> Result<(), Error> 
     }
 }
 
-fn plant(species: &Species, path: &Path) -> Result<(), Error> {
+pub(crate) fn plant(species: &Species, path: &Path) -> Result<(), Error> {
     let tree = species.tree().transpose()?;
     let own = species.grammar().map(|_| "svg").or(tree.as_ref().map(|_| "tsp"));
     let text = match extension(path, &Vec::from_iter(["glb", "obj"].into_iter().chain(own)))? {

@@ -2,7 +2,7 @@
 
 use crate::args::{Form, Impostor, Input, Lens, Shot};
 use crate::output::say;
-use demo_app::{Camera, Document, Error, Quality, Scene, Show};
+use demo_app::{Camera, Document, Error, Look, Quality, Scene, Show};
 
 /// Opens the input, and shows its warnings even if it then fails.
 pub(crate) fn open(input: &Input) -> Result<Document, Error> {
@@ -13,14 +13,19 @@ pub(crate) fn open(input: &Input) -> Result<Document, Error> {
 }
 
 pub(crate) fn scene(shot: &Shot) -> Result<Scene, Error> {
-    let mut scene = open(&shot.input)?.into_scene(&shot.input.overrides())?;
-    direct(&mut scene, shot);
-    Ok(scene)
+    directed(open(&shot.input)?, shot)
 }
 
-/// Applies the options that change how a scene is shown.
-pub(crate) fn direct(scene: &mut Scene, shot: &Shot) {
-    scene.look.sky.hour = shot.hour.unwrap_or(scene.look.sky.hour);
+/// A scene that shows `document` as the options ask.
+pub(crate) fn directed(document: Document, shot: &Shot) -> Result<Scene, Error> {
+    let mut scene = document.into_scene(&shot.input.overrides())?;
+    let sky = &mut scene.look.sky;
+    let weather = [&mut sky.hour, &mut sky.wind, &mut sky.clouds, &mut sky.fog, &mut sky.rain];
+    for (value, given) in
+        weather.into_iter().zip([shot.hour, shot.wind, shot.clouds, shot.fog, shot.rain])
+    {
+        *value = given.unwrap_or(*value);
+    }
     scene.look.lod = shot.lens.lod.unwrap_or(scene.look.lod);
     scene.look.tolerance = shot.lens.tolerance.unwrap_or(scene.look.tolerance);
     scene.look.budget = shot.lens.budget.or(scene.look.budget);
@@ -37,6 +42,43 @@ pub(crate) fn direct(scene: &mut Scene, shot: &Shot) {
             impostor.map(|impostor| impostor.kind(shot.level)),
         );
     }
+    Ok(scene)
+}
+
+/// The `thicket render` command for a view, but for its output.
+pub(crate) fn command(
+    input: &Input,
+    camera: &Camera,
+    look: &Look,
+    [width, height]: [u32; 2],
+    time: f32,
+) -> String {
+    let file = input.file.display().to_string();
+    let plain = file.chars().all(|c| c.is_alphanumeric() || "/._-".contains(c));
+    let file = if plain { file } else { format!("'{}'", file.replace('\'', r"'\''")) };
+    let [eye, look_at] =
+        [camera.eye, camera.look_at].map(|at| format!("{:.2},{:.2},{:.2}", at.x, at.y, at.z));
+    let (sky, raster, pair) = (&look.sky, &input.raster, |[a, b]: [f32; 2]| format!("{a},{b}"));
+    let options = [
+        input.seed.map(|seed| format!("--seed {seed}")),
+        raster.cell_size.map(|cell| format!("--cell-size {}", pair(cell))),
+        raster.height_range.map(|range| format!("--height-range {}", pair(range))),
+        raster.raw_size.map(|[columns, rows]| format!("--raw-size {columns}x{rows}")),
+        raster.big_endian.then(|| "--big-endian".into()),
+        raster.south_first.then(|| "--south-first".into()),
+        Some(format!(
+            "--size {width}x{height} --eye {eye} --look-at {look_at} --fov {:.1}",
+            camera.fov.to_degrees()
+        )),
+        Some(format!(
+            "--time {time:.2} --hour {} --wind {} --clouds {} --fog {} --rain {}",
+            sky.hour, sky.wind, sky.clouds, sky.fog, sky.rain
+        )),
+        Some(format!("--lod {} --tolerance {}", look.lod.name(), look.tolerance)),
+        look.budget.map(|budget| format!("--budget {budget}")),
+        (look.style != terrain_lod::Style::Solid).then(|| "--wireframe".into()),
+    ];
+    format!("thicket render {file} {}", Vec::from_iter(options.into_iter().flatten()).join(" "))
 }
 
 /// `chosen`, with whatever `lens` gives in place of its own.

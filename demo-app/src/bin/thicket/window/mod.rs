@@ -1,17 +1,22 @@
 //! `thicket view`.
 
-mod pilot;
+mod background;
+mod land;
+mod plant;
 mod viewport;
 
-use crate::args::{Render, Shot};
+use crate::args::{Input, Render, Shot};
 use crate::output::say;
 use crate::stage;
-use demo_app::{Error, Landscape, Quality};
-use eframe::egui::{self, Key};
-use pilot::Pilot;
+use background::Latest;
+use demo_app::{Document, Error, Scene};
+use eframe::egui::{self, Key, ViewportCommand};
+use eframe::egui_wgpu::RenderState;
+use land::Land;
+use plant::Workbench;
 use scene_core::gpu::Gpu;
-use std::sync::mpsc::{Sender, channel};
-use viewport::Viewport;
+
+const ERROR_COLOR: egui::Color32 = egui::Color32::from_rgb(255, 120, 110);
 
 fn has_display() -> bool {
     let set = |name: &str| std::env::var_os(name).is_some_and(|value| !value.is_empty());
@@ -20,7 +25,7 @@ fn has_display() -> bool {
 
 pub(crate) fn view(shot: Shot) -> Result<(), Error> {
     let why = if has_display() {
-        match open(&shot)? {
+        match run(&shot)? {
             Ok(()) => return Ok(()),
             Err(error) => format!("no window could be opened ({error})"),
         }
@@ -37,57 +42,200 @@ pub(crate) fn view(shot: Shot) -> Result<(), Error> {
     })
 }
 
-/// Runs the window. The inner error says that there could be none.
-fn open(shot: &Shot) -> Result<eframe::Result, Error> {
-    let mut scene = stage::scene(shot)?;
-    if shot.quality.is_none()
-        && Gpu::open()?.adapter.get_info().device_type == wgpu::DeviceType::Cpu
-    {
-        scene.quality = Quality::Low;
+/// The scene that `shot` names, or `None` for a plant. A plant with a fault opens, so that it can be mended.
+fn load(shot: &Shot) -> Result<Option<Scene>, Error> {
+    match stage::open(&shot.input) {
+        Ok(Document::Species(_)) | Err(Error::Grammar(_) | Error::Tree(_)) => Ok(None),
+        other => stage::directed(other?, shot).map(Some),
     }
-    let options = eframe::NativeOptions {
-        viewport: egui::ViewportBuilder::default()
-            .with_inner_size(shot.lens.size.map(|side| side as f32)),
-        ..Default::default()
+}
+
+/// Runs the window. The inner error says that there could be none.
+fn run(shot: &Shot) -> Result<eframe::Result, Error> {
+    let scene = load(shot)?;
+    // This has the message for a machine with no adapter.
+    Gpu::open()?;
+    let viewport =
+        egui::ViewportBuilder::default().with_inner_size(shot.lens.size.map(|side| side as f32));
+    let options =
+        eframe::NativeOptions { viewport: viewport.with_drag_and_drop(true), ..Default::default() };
+    let create = |context: &eframe::CreationContext| {
+        let state = context.wgpu_render_state.clone().ok_or("the window has no wgpu device")?;
+        stage::guard(&state.device);
+        context.egui_ctx.set_theme(egui::Theme::Dark);
+        context.egui_ctx.all_styles_mut(|style| {
+            // A blinking cursor would keep the window from resting.
+            style.visuals.text_cursor.blink = false;
+            style.visuals.weak_text_alpha = 0.85;
+        });
+        let mode = Mode::new(shot.clone(), scene, &state, &context.egui_ctx);
+        let app = App {
+            mode,
+            state,
+            shot: shot.clone(),
+            opening: Latest::new(),
+            leaving: None,
+            title: String::new(),
+            fault: None,
+        };
+        Ok(Box::new(app) as Box<dyn eframe::App>)
     };
-    let (failure, failures) = channel();
-    let pilot = Pilot::new(stage::camera(&shot.lens, |aspect| scene.camera(aspect)));
-    let ran = eframe::run_native(
-        "Thicket",
-        options,
-        Box::new(|context| {
-            let state = context.wgpu_render_state.clone().ok_or("the window has no wgpu device")?;
-            stage::guard(&state.device);
-            let viewport = Viewport::new(state);
-            Ok(Box::new(App { landscape: viewport.landscape(&scene)?, viewport, pilot, failure }))
-        }),
-    );
-    failures.try_recv().map_or(Ok(ran), Err)
+    Ok(eframe::run_native("Thicket", options, Box::new(create)))
+}
+
+enum Mode {
+    Plant(Box<Workbench>),
+    Land(Box<Land>),
+    Closed,
+}
+
+impl Mode {
+    fn new(shot: Shot, scene: Option<Scene>, state: &RenderState, context: &egui::Context) -> Self {
+        match scene {
+            Some(scene) => Self::Land(Land::new(shot, scene, state, context).into()),
+            None => Self::Plant(Workbench::new(&shot, state, context).into()),
+        }
+    }
+}
+
+/// What the user has asked for, which would drop unsaved text.
+enum Leaving {
+    Close,
+    Open(Box<(Shot, Option<Scene>)>),
 }
 
 struct App {
-    viewport: Viewport,
-    landscape: Landscape,
-    pilot: Pilot,
-    failure: Sender<Error>,
+    mode: Mode,
+    state: RenderState,
+    shot: Shot,
+    opening: Latest<Result<Leaving, Error>>,
+    leaving: Option<Leaving>,
+    title: String,
+    /// Why a dropped file did not open.
+    fault: Option<String>,
+}
+
+impl App {
+    fn listen(&mut self, context: &egui::Context) {
+        if let Some(file) = context
+            .input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()))
+        {
+            let shot = Shot {
+                input: Input::of(file),
+                lens: self.shot.lens.unaimed(),
+                ..self.shot.clone()
+            };
+            self.opening
+                .start(move || load(&shot).map(|scene| Leaving::Open((shot, scene).into())));
+        }
+        match self.opening.take(context) {
+            Some(Ok(leaving)) => self.leaving = Some(leaving),
+            Some(Err(error)) => self.fault = Some(error.to_string()),
+            None => {}
+        }
+        if context.input(|input| input.viewport().close_requested()) {
+            context.send_viewport_cmd(ViewportCommand::CancelClose);
+            self.leaving = Some(Leaving::Close);
+        } else if context.input(|input| input.key_pressed(Key::Escape)) {
+            let dismissed = self.leaving.take().is_some() | self.fault.take().is_some();
+            self.leaving = (!dismissed).then_some(Leaving::Close);
+        }
+    }
+
+    /// Leaves, or asks first if there are unsaved edits.
+    fn leave(&mut self, context: &egui::Context) {
+        if let (Some(_), Mode::Plant(plant)) = (&self.leaving, &mut self.mode)
+            && plant.is_unsaved()
+        {
+            let mut discard = false;
+            egui::Modal::new(egui::Id::unique("unsaved")).show(context, |ui| {
+                ui.heading("Save your edits first?");
+                ui.horizontal(|ui| {
+                    let chosen = |ui: &mut egui::Ui, text: &str, key: Key| {
+                        ui.button(text).clicked() || ui.input(|input| input.key_pressed(key))
+                    };
+                    // If saving fails, the editor says why.
+                    if chosen(ui, "Save (Enter)", Key::Enter) && !plant.save()
+                        || ui.button("Cancel (Esc)").clicked()
+                    {
+                        self.leaving = None;
+                    }
+                    discard = chosen(ui, "Discard (Delete)", Key::Delete);
+                });
+            });
+            if !discard && plant.is_unsaved() {
+                return;
+            }
+        }
+        match self.leaving.take() {
+            Some(Leaving::Open(opened)) => {
+                self.mode = Mode::new(opened.0, opened.1, &self.state, context)
+            }
+            Some(Leaving::Close) => {
+                self.mode = Mode::Closed;
+                context.send_viewport_cmd(ViewportCommand::Close);
+            }
+            None => {}
+        }
+    }
 }
 
 impl eframe::App for App {
-    fn ui(&mut self, ui: &mut egui::Ui, _: &mut eframe::Frame) {
-        let response = ui.allocate_rect(ui.max_rect(), egui::Sense::drag());
-        self.pilot.fly(ui, &response, self.landscape.scene());
-        let drawn = self.viewport.show(
-            ui,
-            response.rect,
-            &mut self.landscape,
-            &self.pilot.camera,
-            ui.input(|input| input.time) as f32,
-        );
-        if drawn.map_err(|error| self.failure.send(error)).is_err()
-            || ui.input(|input| input.key_pressed(Key::Escape))
-        {
-            ui.send_viewport_cmd(egui::ViewportCommand::Close);
+    /// This runs even while the window is minimised, when it can still be closed.
+    fn logic(&mut self, context: &egui::Context, _: &mut eframe::Frame) {
+        if !matches!(self.mode, Mode::Closed) {
+            self.listen(context);
         }
-        ui.request_repaint();
+        let asks = matches!(&self.mode, Mode::Plant(plant) if plant.is_unsaved());
+        if !asks {
+            self.leave(context);
+        } else if self.leaving.is_some()
+            && context.input(|input| input.viewport().minimized == Some(true))
+        {
+            context.send_viewport_cmd(ViewportCommand::Minimized(false));
+        }
     }
+
+    fn ui(&mut self, ui: &mut egui::Ui, _: &mut eframe::Frame) {
+        let context = ui.ctx().clone();
+        if self.leaving.is_some() {
+            // Keys are for the question, and must not reach the editor.
+            context.memory_mut(|memory| memory.stop_text_input());
+        }
+        let doing = match &mut self.mode {
+            Mode::Plant(plant) => plant.ui(ui),
+            Mode::Land(land) => land.ui(ui),
+            Mode::Closed => return,
+        };
+        self.leave(&context);
+        let title = format!(
+            "Thicket: {doing}{}",
+            if self.leaving.is_some() { " (save first?)" } else { "" }
+        );
+        if title != self.title {
+            context.send_viewport_cmd(ViewportCommand::Title(title.clone()));
+            self.title = title;
+        }
+        if let Some(fault) = &self.fault {
+            let shown = egui::Modal::new(egui::Id::unique("fault"))
+                .show(&context, |ui| (show_error(ui, fault), ui.button("OK").clicked()).1);
+            self.fault.take_if(|_| shown.inner);
+        }
+    }
+}
+
+/// In a fixed width, so that a caret stands under its place.
+fn show_error(ui: &mut egui::Ui, message: &str) {
+    ui.label(egui::RichText::new(message).monospace().color(ERROR_COLOR));
+}
+
+/// A table of named figures.
+fn figures(ui: &mut egui::Ui, rows: &[(&str, String)]) {
+    egui::Grid::new("figures").show(ui, |ui| {
+        for (name, value) in rows {
+            ui.weak(*name);
+            ui.label(value);
+            ui.end_row();
+        }
+    });
 }
