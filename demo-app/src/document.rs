@@ -1,15 +1,13 @@
 //! Opens whatever a user names: a file of any kind, or something built in.
 
 use crate::error::Error;
+use crate::limits::Limits;
 use crate::scene::{self, Scene};
 use crate::species::Species;
 use scene_core::{decode_text, nearest_name};
 use std::path::Path;
 use std::sync::Arc;
 use terrain_lod::{Elevation, Format, HeightField, ReadOptions};
-
-/// The most bytes in a scene, a grammar or a species.
-const TEXT_LIMIT: u64 = 16 << 20;
 
 /// Values that replace a file's own.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -21,8 +19,12 @@ pub struct Overrides {
     pub steps: Option<u32>,
     /// Values for a grammar's `#define`s.
     pub constants: Vec<(String, f64)>,
-    /// How an elevation file is read.
+    /// The entry of a Fractint file.
+    pub entry: Option<String>,
+    /// How an elevation file is read, but for its limits.
     pub elevation: ReadOptions,
+    /// Bounds on what the file, and all that it names, may cost.
+    pub limits: Limits,
 }
 
 /// What a file holds.
@@ -37,9 +39,9 @@ pub enum Document {
     Terrain(Arc<HeightField>),
 }
 
-pub(crate) fn read_text(path: &Path) -> Result<String, Error> {
+pub(crate) fn read_text(path: &Path, limits: &Limits) -> Result<String, Error> {
     Ok(decode_text(
-        &scene_core::read_file(path, TEXT_LIMIT)
+        &scene_core::read_file(path, limits.grammar.text_bytes as u64)
             .map_err(|cause| Error::file(path.display(), cause))?,
     ))
 }
@@ -56,16 +58,25 @@ impl Document {
         warnings: &mut Vec<String>,
     ) -> Result<Self, Error> {
         let path = name.as_ref();
-        let built_in =
-            scene::BUILT_IN.iter().find(|scene| path == Path::new(scene.0) && !path.is_file());
+        let built_in = scene::BUILT_IN
+            .iter()
+            .find(|scene| path.as_os_str().eq_ignore_ascii_case(scene.0) && !path.is_file());
         if let Some((_, text)) = built_in {
             Ok(Self::Scene(Scene::parse(text, path, overrides, warnings)?.into()))
         } else if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml")) {
-            Ok(Self::Scene(Scene::parse(&read_text(path)?, path, overrides, warnings)?.into()))
+            Ok(Self::Scene(
+                Scene::parse(&read_text(path, &overrides.limits)?, path, overrides, warnings)?
+                    .into(),
+            ))
         } else if Format::of(path).is_some() {
-            Ok(Self::Terrain(read_elevation(path, &overrides.elevation, warnings)?))
+            Ok(Self::Terrain(read_elevation(
+                path,
+                overrides.elevation.clone(),
+                &overrides.limits,
+                warnings,
+            )?))
         } else {
-            Ok(Self::Species(Species::open(path, Path::new(""), overrides, warnings)?))
+            Ok(Self::Species(Species::open(path, path.into(), overrides, warnings)?))
         }
     }
 
@@ -91,10 +102,12 @@ impl Document {
 
 pub(crate) fn read_elevation(
     path: &Path,
-    options: &ReadOptions,
+    mut options: ReadOptions,
+    limits: &Limits,
     warnings: &mut Vec<String>,
 ) -> Result<Arc<HeightField>, Error> {
-    let elevation = Elevation::read(path, options)?;
+    (options.sample_limit, options.byte_limit) = (limits.samples, limits.elevation_bytes);
+    let elevation = Elevation::read(path, &options)?;
     warnings
         .extend(elevation.warnings.iter().map(|warning| format!("{}: {warning}", path.display())));
     Ok(Arc::new(elevation.field))

@@ -1,7 +1,8 @@
 use crate::document::{Overrides, not_found, read_text};
 use crate::error::Error;
+use crate::limits::Limits;
 use glam::Vec3;
-use lsys_turtle::{Grammar, Plant, Turtle};
+use lsys_turtle::{Folder, Grammar, Plant, Turtle, lsys_core};
 use scene_core::{Model, files};
 use spline_trees::{Meshing, Tree};
 use std::path::{Path, PathBuf};
@@ -25,6 +26,7 @@ pub struct Species {
     path: PathBuf,
     form: Form,
     seed: u64,
+    limits: Arc<Limits>,
 }
 
 /// The chance in one plant. Those with the same `frame` share their trunk and main limbs.
@@ -47,20 +49,20 @@ impl Species {
         spline_trees::BUILT_IN.iter().chain(lsys_turtle::BUILT_IN).copied()
     }
 
-    /// Opens the file `name` in `folder`, or else the built-in species of that name.
+    /// Opens the file at `path`, or else the built-in species `name`.
     pub(crate) fn open(
         name: &Path,
-        folder: &Path,
+        path: PathBuf,
         overrides: &Overrides,
         warnings: &mut Vec<String>,
     ) -> Result<Self, Error> {
-        let path = folder.join(name);
+        let limits = Arc::new(overrides.limits.clone());
         if files::is_model(&path) {
-            let model = files::read_model(&path, &Default::default())
+            let model = files::read_model(&path, &limits.model)
                 .map_err(|error| Error::file(error.file.display(), error.cause))?;
-            return Ok(Self { path, form: Form::Model(model.into()), seed: 0 });
+            return Ok(Self { path, form: Form::Model(model.into()), seed: 0, limits });
         } else if path.is_file() || name.extension().is_some() {
-            return Self::parse(&read_text(&path)?, &path, overrides, warnings);
+            return Self::parse(&read_text(&path, &limits)?, &path, overrides, warnings);
         }
         let (_, text) = Self::built_in()
             .find(|species| name.as_os_str().eq_ignore_ascii_case(species.0))
@@ -79,7 +81,11 @@ impl Species {
             return Self::parse_tree(text, path, overrides, warnings);
         }
         let named = |error: lsys_turtle::Error| error.in_file(path.display());
-        let mut grammar = Grammar::parse(text).map_err(named)?;
+        let (mut options, limits) =
+            (lsys_core::Options::default(), Arc::new(overrides.limits.clone()));
+        (options.limits, options.entry) = (limits.grammar, overrides.entry.clone());
+        options.files = Some(Arc::new(Folder::beside(path, limits.grammar.text_bytes as u64)));
+        let mut grammar = Grammar::parse_with(text, &options).map_err(named)?;
         warnings.extend(
             grammar
                 .warnings()
@@ -93,7 +99,7 @@ impl Species {
             grammar = grammar.with_steps(steps);
         }
         let seed = overrides.seed.unwrap_or(grammar.settings().map_err(named)?.seed);
-        Ok(Self { path: path.into(), form: Form::Grammar(grammar.with_seed(seed)), seed })
+        Ok(Self { path: path.into(), form: Form::Grammar(grammar.with_seed(seed)), seed, limits })
     }
 
     fn parse_tree(
@@ -115,6 +121,7 @@ impl Species {
             path: path.into(),
             form: Form::Tree(species.into()),
             seed: overrides.seed.unwrap_or(0),
+            limits: Arc::new(overrides.limits.clone()),
         })
     }
 
@@ -146,11 +153,13 @@ impl Species {
     fn grow_tree(&self, species: &spline_trees::Species, seeds: Seeds) -> Result<Tree, Error> {
         let mut options = spline_trees::Options::seeded(seeds.frame);
         (options.detail_seed, options.ground_normal) = (Some(seeds.detail), seeds.ground);
+        (options.stem_limit, options.leaf_limit) = (self.limits.stems, self.limits.leaves);
         Ok(species.grow(&options).map_err(|error| error.in_file(self.path.display()))?)
     }
 
-    fn mesh(&self, tree: &Tree, meshing: &Meshing) -> Result<Model, Error> {
-        Ok(tree.to_model(meshing).map_err(|error| error.in_file(self.path.display()))?)
+    fn mesh(&self, tree: &Tree, mut meshing: Meshing) -> Result<Model, Error> {
+        meshing.triangle_limit = self.limits.model.triangles;
+        Ok(tree.to_model(&meshing).map_err(|error| error.in_file(self.path.display()))?)
     }
 
     /// What the turtle draws for its own seed, if it is an L-system.
@@ -172,13 +181,15 @@ impl Species {
     fn options(&self) -> lsys_turtle::Options {
         let mut options = lsys_turtle::Options::default();
         options.path = Some(self.path.clone());
+        (options.triangle_limit, options.nesting_limit) =
+            (self.limits.model.triangles, self.limits.branches);
         options
     }
 
     /// The plant for its own seed. If nothing is drawn, that is an error.
     pub fn model(&self) -> Result<Model, Error> {
         match self.tree().transpose()? {
-            Some(tree) if !tree.stems().is_empty() => self.mesh(&tree, &Meshing::whole(&tree)),
+            Some(tree) if !tree.stems().is_empty() => self.mesh(&tree, Meshing::whole(&tree)),
             _ => Ok(self.grow(Seeds::both(self.seed))?.0),
         }
     }
@@ -198,7 +209,7 @@ impl Species {
                         Meshing::seen_at(BAKED_PIXELS / tree.bounds().size().max_element());
                     // A tree of a few thin stalks has nothing else to show.
                     meshing.thin = tree.spans().len() + tree.leaves().len() > 500;
-                    Ok((self.mesh(&tree, &meshing)?, Some(tree)))
+                    Ok((self.mesh(&tree, meshing)?, Some(tree)))
                 }
             },
             Form::Model(model) if model.triangle_count() == 0 => {

@@ -1,8 +1,8 @@
 use crate::error::{Error, ErrorKind};
 use crate::grammar::Grammar;
-use crate::rewrite::{Chance, Fault, Program, QuerySlot, Rewriter, fault};
+use crate::rewrite::{Fault, Machine, Program, Rewriter, fault};
 use crate::settings::Settings;
-use crate::syntax::Stage;
+use crate::syntax::{Moment, Stage};
 use crate::word::Word;
 use std::borrow::Cow;
 
@@ -31,11 +31,12 @@ impl Derivation {
         program: Program,
         environment: Option<Box<dyn Environment>>,
     ) -> Result<Self, Error> {
-        let rewriter = Rewriter::new(Chance::new(program.settings.seed, Chance::GROWTH));
+        let rewriter = Rewriter::new(program.machine());
         let (word, spare) = (Word::empty(&program.alphabet), Word::empty(&program.alphabet));
         let mut derivation =
             Self { grammar, program, rewriter, environment, word, spare, steps: 0 };
         derivation.attempt(|this| {
+            this.rewriter.announce(&this.program, Moment::Start)?;
             this.spare = this.rewriter.axiom(&this.program)?;
             this.settle(0)
         })?;
@@ -74,7 +75,7 @@ impl Derivation {
     /// Takes all further chance from another seed, so that plants can share their early growth.
     pub fn reseed(&mut self, seed: u64) {
         self.program.settings.seed = seed;
-        self.rewriter.chance = Chance::new(seed, Chance::GROWTH);
+        self.rewriter.machine = self.rewriter.machine.reseeded(seed, Machine::GROWTH);
     }
 
     /// Rewrites every module once.
@@ -103,6 +104,7 @@ impl Derivation {
                 (this.word, this.steps) = (word, goal);
             }
             while this.steps < goal {
+                this.rewriter.announce(&this.program, Moment::StartEach)?;
                 this.rewriter.step(&this.program, &this.word, &mut this.spare)?;
                 this.settle(this.steps + 1)?;
             }
@@ -115,7 +117,12 @@ impl Derivation {
         if !self.program.has_rules(Stage::Interpretation) {
             return Ok(Cow::Borrowed(&self.word));
         }
-        let word = interpret(&self.program, &self.word, self.steps, None);
+        let word = self.rewriter.aside(&self.program, self.steps).expand(
+            &self.program,
+            Stage::Interpretation,
+            &self.word,
+            None,
+        );
         word.map(Cow::Owned).map_err(|fault| self.grammar.error(fault.kind, fault.span))
     }
 
@@ -125,13 +132,24 @@ impl Derivation {
         if program.has_rules(Stage::Decomposition) {
             self.spare = self.rewriter.expand(program, Stage::Decomposition, &self.spare, None)?;
         }
+        let moments =
+            [(Moment::EndEach, steps > 0), (Moment::End, steps == program.settings.steps)];
+        moments
+            .iter()
+            .filter(|moment| moment.1)
+            .try_for_each(|moment| self.rewriter.announce(program, moment.0))?;
         if program.query.is_some() {
             let environment = self
                 .environment
                 .as_mut()
                 .ok_or_else(|| fault(ErrorKind::NoEnvironment, program.query))?;
             let mut slots = Vec::new();
-            let drawn = interpret(program, &self.spare, steps, Some(&mut slots))?;
+            let mut aside = self.rewriter.aside(program, steps);
+            let drawn =
+                aside.expand(program, Stage::Interpretation, &self.spare, Some(&mut slots))?;
+            // The environment walks all that is drawn, at a cost of several modules rewritten.
+            aside.spend(program, drawn.len() * 4)?;
+            self.rewriter.work = aside.work;
             let params = &mut self.spare.params;
             environment.answer(&drawn, &program.settings, &mut |index, values| {
                 if let Ok(slot) = slots.binary_search_by_key(&index, |slot| slot.drawn) {
@@ -152,16 +170,6 @@ impl Derivation {
         self.steps = steps;
         Ok(())
     }
-}
-
-fn interpret(
-    program: &Program,
-    word: &Word,
-    steps: u32,
-    slots: Option<&mut Vec<QuerySlot>>,
-) -> Result<Word, Fault> {
-    let chance = Chance::new(program.settings.seed, Chance::FIRST_DRAWING + u64::from(steps));
-    Rewriter::new(chance).expand(program, Stage::Interpretation, word, slots)
 }
 
 impl std::fmt::Debug for Derivation {

@@ -204,8 +204,8 @@ pub struct Warning {
 }
 
 impl Warning {
-    pub(crate) fn new(message: String, source: &str, span: Span) -> Self {
-        Self { message, excerpt: Excerpt::new(source, span), file: None }
+    pub(crate) fn new(message: String, source: &str, span: Option<Span>) -> Self {
+        Self { message, excerpt: span.and_then(|span| Excerpt::new(source, span)), file: None }
     }
 
     /// What is suspect.

@@ -1,30 +1,34 @@
 use crate::derivation::{Derivation, Environment};
 use crate::error::{Error, ErrorKind, Span, Warning};
-use crate::limits::Limits;
+use crate::options::Options;
 use crate::rewrite::Program;
-use crate::settings::Settings;
+use crate::settings::{Dialect, Settings};
 use crate::syntax::{At, Key, Syntax};
 use crate::word::Word;
 use std::sync::Arc;
 
-/// An L-system. It displays as `.lsys` text, and clones cheaply.
+/// An L-system. It clones cheaply, and displays as `.lsys` text or, if it was read from another
+/// [`Dialect`], as that text.
 #[derive(Clone, Debug)]
 pub struct Grammar {
     syntax: Arc<Syntax>,
     source: Arc<str>,
-    limits: Limits,
+    options: Options,
+    /// The values that have replaced those of macros.
+    macros: Vec<(String, f64)>,
 }
 
 impl Grammar {
-    /// Reads `.lsys` text under the default [`Limits`].
+    /// Reads text in any [`Dialect`], with the default [`Options`].
     pub fn parse(text: &str) -> Result<Self, Error> {
-        Self::parse_with(text, Limits::default())
+        Self::parse_with(text, &Options::default())
     }
 
-    /// Reads `.lsys` text under `limits`, which its derivations keep too.
-    pub fn parse_with(text: &str, limits: Limits) -> Result<Self, Error> {
-        let syntax = crate::parse::lsys(text, &limits)?;
-        let grammar = Self { syntax: Arc::new(syntax), source: text.into(), limits };
+    /// Reads text in any [`Dialect`].
+    pub fn parse_with(text: &str, options: &Options) -> Result<Self, Error> {
+        let syntax = crate::dialect::read(text, options, &[])?.into();
+        let grammar =
+            Self { syntax, source: text.into(), options: options.clone(), macros: Vec::new() };
         // Compiling finds unknown names and impossible settings.
         grammar.compile()?;
         Ok(grammar)
@@ -35,7 +39,8 @@ impl Grammar {
     }
 
     fn compile(&self) -> Result<Program, Error> {
-        Program::new(&self.syntax, self.limits).map_err(|fault| self.error(fault.kind, fault.span))
+        Program::new(&self.syntax, self.options.limits)
+            .map_err(|fault| self.error(fault.kind, fault.span))
     }
 
     /// The same grammar with another number of steps.
@@ -62,6 +67,16 @@ impl Grammar {
             );
         };
         constant.value = value.into();
+        if self.syntax.script.is_some() {
+            // A macro can stand anywhere, in an `#if` too, so the text is read again.
+            self.macros.retain(|given| given.0 != name);
+            self.macros.push((name.into(), value));
+            let mut syntax = crate::dialect::read(&self.source, &self.options, &self.macros)?;
+            let given =
+                self.syntax.numbers.get(&Key::Steps).filter(|steps| steps.1.0 == Span::default());
+            syntax.numbers.extend(given.map(|steps| (Key::Steps, steps.clone())));
+            self.syntax = Arc::new(Syntax { seed: self.syntax.seed, ..syntax });
+        }
         self.compile()?;
         Ok(self)
     }
@@ -71,10 +86,17 @@ impl Grammar {
         Ok(self.compile()?.settings)
     }
 
-    /// Rules that can never fire.
+    /// Rules that can never fire, and whatever in the text was passed over.
     pub fn warnings(&self) -> Vec<Warning> {
-        let found = crate::lint::dead_rules(&self.syntax).into_iter();
-        found.map(|(message, span)| Warning::new(message, &self.source, span)).collect()
+        let mut found = self.syntax.notes.clone();
+        if self.syntax.dialect == Dialect::Lsys {
+            found.extend(
+                crate::lint::dead_rules(&self.syntax)
+                    .into_iter()
+                    .map(|dead| (dead.0, Some(dead.1))),
+            );
+        }
+        found.into_iter().map(|(message, span)| Warning::new(message, &self.source, span)).collect()
     }
 
     /// The word after the grammar's number of steps. One with queries needs [`start_in`](Self::start_in).
@@ -123,6 +145,10 @@ impl std::str::FromStr for Grammar {
 
 impl std::fmt::Display for Grammar {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        self.syntax.fmt(f)
+        if self.syntax.dialect == Dialect::Lsys {
+            self.syntax.fmt(f)
+        } else {
+            f.write_str(&self.source)
+        }
     }
 }

@@ -1,11 +1,19 @@
 #![doc = include_str!("../README.md")]
+// The rewriter runs statements, but only the cpfg reader makes any.
+#![cfg_attr(not(feature = "cpfg"), expect(dead_code, unused_imports))]
 
 mod builder;
+#[cfg(feature = "cpfg")]
+pub mod cpfg;
 mod derivation;
+mod dialect;
 mod error;
+#[cfg(feature = "fractint")]
+mod fractint;
 mod grammar;
 mod limits;
 mod lint;
+mod options;
 mod parse;
 mod print;
 mod rewrite;
@@ -18,6 +26,7 @@ pub use derivation::{Derivation, Environment};
 pub use error::{Error, ErrorKind, Span, Warning};
 pub use grammar::Grammar;
 pub use limits::Limits;
-pub use settings::{Declaration, Settings, Value};
+pub use options::{Files, Options};
+pub use settings::{Declaration, Dialect, Settings, Value};
 pub use syntax::{Expr, Function, Operator, Rule, Stage, Term};
 pub use word::{Module, Symbol, Word};

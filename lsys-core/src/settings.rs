@@ -31,6 +31,21 @@ impl<N> Declaration<N> {
     }
 }
 
+/// The notation that a grammar was written in. It says what the symbols mean to a turtle.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub enum Dialect {
+    /// `.lsys`, the notation of *The Algorithmic Beauty of Plants*.
+    #[default]
+    Lsys,
+    /// Fractint's. The angle is one step of `+`.
+    #[cfg(feature = "fractint")]
+    Fractint,
+    /// cpfg's, with what its view file and colour file say.
+    #[cfg(feature = "cpfg")]
+    Cpfg(std::sync::Arc<crate::cpfg::View>),
+}
+
 /// A grammar's settings and constants, worked out to numbers.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -49,6 +64,8 @@ pub struct Settings {
     pub up: [f64; 3],
     /// The width at the start, if the grammar gives one.
     pub width: Option<f64>,
+    /// Whether widths are pixels of a picture that the drawing fills, not units of length.
+    pub width_in_pixels: bool,
     /// Metres to one unit of length; 1 by default.
     pub scale: f64,
     /// Further modules that draw as `F` does.
@@ -57,6 +74,8 @@ pub struct Settings {
     pub constants: Vec<(String, f64)>,
     /// Materials, textures and objects.
     pub declarations: Vec<Declaration>,
+    /// The notation.
+    pub dialect: Dialect,
 }
 
 impl Default for Settings {
@@ -69,10 +88,12 @@ impl Default for Settings {
             elasticity: 0.0,
             up: [0.0, 1.0, 0.0],
             width: None,
+            width_in_pixels: false,
             scale: 1.0,
             draw: Vec::new(),
             constants: Vec::new(),
             declarations: Vec::new(),
+            dialect: Dialect::Lsys,
         }
     }
 }

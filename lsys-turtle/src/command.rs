@@ -1,5 +1,5 @@
 use glam::{DQuat, DVec3};
-use lsys_core::{Settings, Symbol};
+use lsys_core::{Dialect, Settings, Symbol};
 
 /// What a symbol makes the turtle do.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -35,6 +35,7 @@ impl Command {
             _ => Self::TurnAbout(axis),
         };
         match (symbol.name(), symbol.tag()) {
+            ("<" | ">", _) if settings.dialect != Dialect::Lsys => Self::Nothing,
             ("[" | "<", _) => Self::Open { section: symbol.name() == "<" },
             ("]" | ">", _) => Self::Close,
             (name, _) if name == "F" || settings.draw.iter().any(|drawn| drawn == name) => {

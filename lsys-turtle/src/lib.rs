@@ -1,6 +1,11 @@
 #![doc = include_str!("../README.md")]
 
 mod command;
+#[cfg(feature = "cpfg")]
+mod cpfg;
+mod folder;
+#[cfg(feature = "fractint")]
+mod fractint;
 mod imports;
 mod object;
 mod palette;
@@ -15,7 +20,9 @@ mod state;
 mod svg;
 mod tube;
 mod turtle;
+mod walk;
 
+pub use folder::Folder;
 pub use lsys_core::{self, Error, Grammar};
 pub use pen::{Line, Pen};
 pub use plant::{Options, Plant};

@@ -43,6 +43,11 @@ pub trait Pen {
     /// A polygon is closed. `turtle` is as it was when the polygon was opened.
     fn polygon(&mut self, _turtle: &State, _vertices: &[DVec3]) {}
 
+    /// A curved surface is drawn, such as one of cpfg's spheres. `point` gives its points for two
+    /// numbers from 0 to 1, and `spans` are the quads that it needs along each.
+    fn surface(&mut self, _turtle: &State, _spans: [usize; 2], _point: &dyn Fn(f64, f64) -> DVec3) {
+    }
+
     /// `~` places the named object.
     fn object(&mut self, _turtle: &State, _name: &str, _scale: f64) {}
 

@@ -3,8 +3,11 @@ use crate::palette::Palette;
 use crate::sketch::Sketch;
 use crate::state::State;
 use crate::turtle::Turtle;
-use lsys_core::{Derivation, Error, ErrorKind, Grammar};
+use lsys_core::{Derivation, Dialect, Error, ErrorKind, Grammar};
 use scene_core::{Aabb, Model};
+
+/// Where widths are pixels, the drawing is this many across.
+pub(crate) const PIXELS: f32 = 500.0;
 
 /// How a [`Plant`] is meshed.
 #[derive(Clone, Debug, PartialEq)]
@@ -15,6 +18,8 @@ pub struct Options {
     pub tolerance: f32,
     /// The most triangles, counting every instance: 20 million.
     pub triangle_limit: u64,
+    /// The most branches that may be open at once, as in [`Turtle::nesting_limit`].
+    pub nesting_limit: usize,
     /// The file of the grammar, beside which the textures and models that it names are read.
     /// If `None`, as it is by default, naming a file is an error.
     pub path: Option<std::path::PathBuf>,
@@ -22,7 +27,12 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { tolerance: 1.0 / 1500.0, triangle_limit: 20_000_000, path: None }
+        Self {
+            tolerance: 1.0 / 1500.0,
+            triangle_limit: 20_000_000,
+            nesting_limit: Turtle::NESTING_LIMIT,
+            path: None,
+        }
     }
 }
 
@@ -38,7 +48,7 @@ pub struct Plant {
     pub segments: u64,
     /// The number of polygons closed.
     pub polygons: u64,
-    /// The box around the lines' centres and the polygons, in metres.
+    /// The box around the lines' centres, the polygons and the surfaces, in metres.
     pub path: Aabb,
     /// If the model has no triangles, a message that says so and suggests a cure.
     pub blank: Option<String>,
@@ -58,7 +68,8 @@ impl Plant {
         let palette = Palette::new(derivation, &word, options.path.as_deref())?;
         let promoted = crate::sections::automatic(&word, settings);
         let mut sketch = Sketch::new(palette, settings.scale, promoted, options.triangle_limit);
-        Turtle::new(settings).walk(&word, &mut sketch)?;
+        Turtle { nesting_limit: options.nesting_limit, ..Turtle::new(settings) }
+            .walk(&word, &mut sketch)?;
 
         let Sketch { segments, polygons, path, .. } = sketch;
         let diagonal = path.size().length();
@@ -70,6 +81,9 @@ impl Plant {
         let sets_width =
             word.alphabet().iter().any(|symbol| Command::of(symbol, settings) == Command::Width);
         let thicken = match settings.width.is_some() || sets_width {
+            _ if settings.width_in_pixels => {
+                path.size().max_element() / PIXELS / settings.scale as f32
+            }
             true => 1.0,
             false => (diagonal / 500.0 / (State::WIDTH * settings.scale) as f32).max(1.0),
         };
@@ -88,7 +102,7 @@ impl Plant {
                 .filter(|name| name.starts_with(char::is_alphanumeric));
             let names: Vec<&str> =
                 std::collections::BTreeSet::from_iter(names).into_iter().take(8).collect();
-            match names.is_empty() || segments > 0 {
+            match names.is_empty() || segments > 0 || settings.dialect != Dialect::Lsys {
                 true => "nothing is drawn: no line has a length and a width".into(),
                 false => format!(
                     "nothing is drawn: only `F` and `G` draw; to make others draw, add `draw: {}`",

@@ -42,7 +42,7 @@ impl<'a> Properties<'a> {
 
     pub(crate) fn color(&self, key: &str) -> Result<Option<Vec3>, ErrorKind> {
         self.get(key, "a colour such as `(0.3, 0.5, 0.2)`", |value| match value {
-            Value::Numbers(numbers) => numbers[..].try_into().ok().map(crate::turtle::color),
+            Value::Numbers(numbers) => numbers[..].try_into().ok().map(crate::walk::color),
             _ => None,
         })
     }

@@ -5,8 +5,8 @@ use crate::pen::Pen;
 use crate::polygon::add_polygon;
 use crate::state::State;
 use crate::tube::{Ring, add_tube, sides};
-use glam::{Affine3A, DVec3, Vec3};
-use scene_core::{Aabb, Instance, Mesh, Model, ModelError, Section};
+use glam::{Affine3A, DVec3, Vec2, Vec3};
+use scene_core::{Aabb, Instance, Mesh, Model, ModelError, Section, Vertex};
 
 /// A run of segments that becomes one tube.
 struct Stem {
@@ -203,6 +203,33 @@ impl Pen for Sketch {
                 add_polygon(mesh_for(self.section(turtle), material), &outline, color);
             }
         }
+    }
+
+    fn surface(
+        &mut self,
+        turtle: &State,
+        [across, along]: [usize; 2],
+        point: &dyn Fn(f64, f64) -> DVec3,
+    ) {
+        if !self.afford(across * along * 2) {
+            return;
+        }
+        let (material, color) = self.palette.paint(turtle, false);
+        let corner = |index: usize| {
+            let (u, v) = (
+                (index % (across + 1)) as f64 / across as f64,
+                (index / (across + 1)) as f64 / along as f64,
+            );
+            // The normal is taken just inside, since an edge may shrink to a point.
+            let [s, t] = [u, v].map(|share| share.clamp(1e-3, 1.0 - 1e-3));
+            let normal = (point(s + 1e-4, t) - point(s, t)).cross(point(s, t + 1e-4) - point(s, t));
+            let uv = Vec2::new(u as f32, 1.0 - v as f32);
+            Vertex::new(self.metres(point(u, v)), normal.normalize_or(DVec3::Z).as_vec3(), uv)
+                .colored(color)
+        };
+        let vertices: Vec<Vertex> = (0..(across + 1) * (along + 1)).map(corner).collect();
+        self.path = self.path.union(Aabb::around(vertices.iter().map(|vertex| vertex.position)));
+        mesh_for(self.section(turtle), material).add_grid(across + 1, vertices);
     }
 
     fn object(&mut self, turtle: &State, name: &str, scale: f64) {

@@ -2,7 +2,7 @@
 
 use crate::palette::Palette;
 use crate::pen::Pen;
-use crate::plant::Options;
+use crate::plant::{Options, PIXELS};
 use crate::state::State;
 use crate::turtle::Turtle;
 use glam::{DVec2, DVec3, Vec3};
@@ -77,6 +77,40 @@ impl Pen for Artist {
         self.fill(color, vertices);
     }
 
+    fn surface(
+        &mut self,
+        turtle: &State,
+        [across, along]: [usize; 2],
+        point: &dyn Fn(f64, f64) -> DVec3,
+    ) {
+        self.allowance -= (across * along * 4) as i64;
+        if self.allowance < 0 {
+            return;
+        }
+        let quad = |index: usize| {
+            let at = |(u, v): (usize, usize)| {
+                point(
+                    (index % across + u) as f64 / across as f64,
+                    (index / across + v) as f64 / along as f64,
+                )
+                .truncate()
+            };
+            let mut corners = [(0, 0), (1, 0), (1, 1), (0, 1)].map(at);
+            // Outlines that run opposite ways would cancel where they overlap.
+            if (corners[2] - corners[0]).perp_dot(corners[3] - corners[1]) < 0.0 {
+                corners.reverse();
+            }
+            corners.into_iter().zip([true, false, false, false])
+        };
+        let (material, tint) = self.palette.paint(turtle, false);
+        let color = self.color(material, tint);
+        self.shapes.push(Shape {
+            color,
+            width: None,
+            points: (0..across * along).flat_map(quad).collect(),
+        });
+    }
+
     /// An object is a lozenge across its box.
     fn object(&mut self, turtle: &State, name: &str, scale: f64) {
         let Some(mesh) =
@@ -105,7 +139,8 @@ pub fn svg(derivation: &Derivation, options: &Options) -> Result<String, Error> 
         shapes: Vec::new(),
         allowance: options.triangle_limit.try_into().unwrap_or(i64::MAX),
     };
-    Turtle::new(settings).walk(&word, &mut artist)?;
+    Turtle { nesting_limit: options.nesting_limit, ..Turtle::new(settings) }
+        .walk(&word, &mut artist)?;
     if artist.allowance < 0 {
         return Err(ErrorKind::limit("the points of the drawing", options.triangle_limit).into());
     }
@@ -118,6 +153,8 @@ pub fn svg(derivation: &Derivation, options: &Options) -> Result<String, Error> 
     );
     let (center, size) =
         (bounds.center().truncate().as_dvec2(), bounds.size().truncate().as_dvec2());
+    let unit = if settings.width_in_pixels { size.max_element() / f64::from(PIXELS) } else { 1.0 };
+    artist.shapes.iter_mut().flat_map(|shape| &mut shape.width).for_each(|width| *width *= unit);
     let widest = artist.shapes.iter().filter_map(|shape| shape.width).fold(1e-30, f64::max);
     let scale = SIDE * 0.96 / (size.max_element() + widest);
     let page = ((size + widest) * scale + SIDE * 0.04).round();

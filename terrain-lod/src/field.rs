@@ -12,7 +12,8 @@ pub struct Grid {
     pub rows: u32,
     /// Metres between columns, and between rows.
     pub cell: Vec2,
-    /// The most samples allowed: 2²⁸, a little more than 16,000 a side.
+    /// The most samples allowed: 2²⁸, a little more than 16,000 a side. A generator may make
+    /// 1,024 passes over that many.
     pub sample_limit: u64,
 }
 

@@ -232,6 +232,10 @@ pub(super) enum Impostor {
 #[serde(default, deny_unknown_fields)]
 pub(super) struct Plants {
     pub species: String,
+    /// Of a Fractint file.
+    pub entry: Option<String>,
+    /// Of a grammar.
+    pub steps: Option<u32>,
     pub count: Option<u64>,
     /// Ground cover: plants to a square metre, placed only near the camera.
     pub density: Option<Metres>,
@@ -261,6 +265,8 @@ impl Default for Plants {
     fn default() -> Self {
         Self {
             species: String::new(),
+            entry: None,
+            steps: None,
             count: None,
             density: None,
             at: Vec::new(),
@@ -328,7 +334,14 @@ impl Source<'_> {
             version: Option<Spanned<u32>>,
         }
         let located = |error: toml::de::Error| {
-            self.error(error.span().map_or(0, |span| span.start), reworded(error.message()))
+            let at = error.span().map_or(0, |span| span.start);
+            let comma = self.text.get(at..).is_some_and(|rest| rest.starts_with(','));
+            let hint = if comma {
+                "; write a number with no mark of thousands, and with `.` for decimals"
+            } else {
+                ""
+            };
+            self.error(at, reworded(error.message()) + hint)
         };
         // The version goes first, since a later one may have keys that this one does not know.
         match toml::from_str::<Header>(self.text).map_err(located)?.version {

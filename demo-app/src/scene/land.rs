@@ -33,13 +33,13 @@ pub(super) fn load(
             place: source.place(file.span().start),
             cause: cause.into(),
         };
-        read_elevation(&path, &options, warnings).map_err(entry)?
+        read_elevation(&path, options, &overrides.limits, warnings).map_err(entry)?
     } else {
         let mut grid = Grid::square(
             terrain.size.unwrap_or(1025),
             terrain.cell_size.map_or(4.0, |cell| cell.0),
         );
-        grid.sample_limit = overrides.elevation.sample_limit;
+        grid.sample_limit = overrides.limits.samples;
         Arc::new(generate(terrain, grid, seed).map_err(|cause| source.error(at, cause))?)
     };
     weather(field, terrain, seed).map_err(|cause| source.error(at, cause))

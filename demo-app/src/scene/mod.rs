@@ -5,6 +5,7 @@ mod file;
 mod land;
 mod look;
 mod stand;
+mod tidy;
 mod woods;
 
 pub use camera::Camera;
@@ -14,6 +15,7 @@ pub(crate) use stand::{Sowing, Stand};
 
 use crate::document::Overrides;
 use crate::error::Error;
+use crate::limits::Limits;
 use crate::species::Species;
 use file::{File, Metres, Plants, Source};
 use glam::{Vec2, Vec3};
@@ -64,7 +66,7 @@ impl Scene {
         overrides: &Overrides,
         warnings: &mut Vec<String>,
     ) -> Result<Self, Error> {
-        let source = Source { text, path };
+        let source = Source { text: &tidy::tidy(text), path };
         let mut file = source.parse()?;
         file.seed = overrides.seed.unwrap_or(file.seed);
         let terrain = file.terrain.as_ref().ok_or_else(|| {
@@ -77,9 +79,9 @@ impl Scene {
             overrides,
             warnings,
         )?;
-        let stands = stands(&file, source, &field, warnings)?;
-        let mut scene =
-            Self::new(&file, field, stands).map_err(|cause| Error::file(path.display(), cause))?;
+        let stands = stands(&file, source, &field, &overrides.limits, warnings)?;
+        let mut scene = Self::new(&file, field, stands, &overrides.limits)
+            .map_err(|cause| Error::file(path.display(), cause))?;
         scene.sources.extend(
             terrain.get_ref().file.iter().map(|name| scene_core::path_beside(path, name.get_ref())),
         );
@@ -104,8 +106,10 @@ impl Scene {
         file: &File,
         field: Arc<HeightField>,
         stands: Vec<Stand>,
+        limits: &Limits,
     ) -> Result<Self, terrain_lod::Error> {
         let mut options = ScatterOptions::seeded(file.seed);
+        options.plant_limit = limits.plants;
         options.water = file.water.map(|water| water.level + 0.4 + water.beach * 0.6);
         let (noise, open) = (Noise::new(file.seed ^ 0xc1ea), file.forest.clearings);
         let clearings: Arc<dyn Fn(f32, f32) -> f32 + Send + Sync> = Arc::new(move |x, z| {
@@ -179,7 +183,10 @@ impl Scene {
         let mut file = File::default();
         (file.sky.hour, file.sky.clouds, file.sky.flare, file.sky.haze) =
             (14.6, 0.2, 0.0, (20.0 / size).min(1.0));
-        Ok(Self { specimen: Some(bounds), ..Self::new(&file, Arc::new(field), vec![stand])? })
+        Ok(Self {
+            specimen: Some(bounds),
+            ..Self::new(&file, Arc::new(field), vec![stand], &Limits::default())?
+        })
     }
 
     /// Real ground, with the woods that might grow on it.
@@ -195,8 +202,8 @@ impl Scene {
             entry.count = entry.count.map(|count| (count as f32 * area) as u64);
         }
         file.seed = seed;
-        let stands = stands(&file, source, &field, &mut Vec::new())?;
-        Ok(Self::new(&file, field, stands)?)
+        let stands = stands(&file, source, &field, &Limits::default(), &mut Vec::new())?;
+        Ok(Self::new(&file, field, stands, &Limits::default())?)
     }
 
     /// Draws every plant in one way, and with one `kind` of impostor if that is given.
@@ -287,9 +294,15 @@ fn stands(
     file: &File,
     source: Source,
     field: &HeightField,
+    limits: &Limits,
     warnings: &mut Vec<String>,
 ) -> Result<Vec<Stand>, Error> {
-    let folder = source.path.parent().unwrap_or(Path::new(""));
+    if let Some(entry) = file.plants.get(usize::from(limits.entries)) {
+        let cause =
+            format!("the entries of `plants` are more than the limit of {}", limits.entries);
+        return Err(source.error(entry.span().start, cause));
+    }
+    let overrides = Overrides { limits: limits.clone(), ..Overrides::default() };
     let stand = |entry: &toml::Spanned<Plants>| {
         let (at, entry) = (entry.span().start, entry.get_ref());
         if entry.species.is_empty() {
@@ -299,8 +312,10 @@ fn stands(
             Error::File { place, .. } if *place == source.place(at) => cause,
             _ => Error::Entry { place: source.place(at), cause: cause.into() },
         };
-        let name = entry.species.replace('\\', "/");
-        let species = Species::open(Path::new(&name), folder, &Overrides::default(), warnings)
+        let path = scene_core::path_beside(source.path, &entry.species);
+        let overrides =
+            Overrides { entry: entry.entry.clone(), steps: entry.steps, ..overrides.clone() };
+        let species = Species::open(Path::new(&entry.species), path, &overrides, warnings)
             .map_err(in_entry)?;
         let stand =
             Stand::new(entry, species, |cause| source.error(at, cause)).map_err(in_entry)?;

@@ -3,9 +3,11 @@
 
 mod command;
 mod corpus;
+mod files;
 mod forest;
 mod impostors;
 mod light;
+mod limits;
 mod peers;
 mod snapshots;
 mod window;

@@ -28,7 +28,7 @@ const OPERATORS: [(&str, Operator); 18] = [
     ("^", Operator::Power),
 ];
 
-fn operator(input: &str) -> Option<(&str, Operator)> {
+pub(crate) fn operator(input: &str) -> Option<(&str, Operator)> {
     let input = input.trim_start();
     OPERATORS.iter().find_map(|&(text, operator)| Some((input.strip_prefix(text)?, operator)))
 }
@@ -118,7 +118,10 @@ impl<'a> Reader<'a> {
 }
 
 /// Items in parentheses with commas between. Gives their number.
-fn list<'a>(input: &'a str, mut item: impl FnMut(&'a str) -> Parsed<'a, ()>) -> Parsed<'a, usize> {
+pub(crate) fn list<'a>(
+    input: &'a str,
+    mut item: impl FnMut(&'a str) -> Parsed<'a, ()>,
+) -> Parsed<'a, usize> {
     let (mut rest, _) = sign("(").parse(input)?;
     if let Ok((rest, _)) = sign(")").parse(rest) {
         return Ok((rest, 0));

@@ -1,4 +1,4 @@
-//! Reads `.lsys` text. Another dialect is another front end that makes the same [`Syntax`].
+//! Reads `.lsys` text.
 
 mod expr;
 mod lines;
@@ -6,7 +6,10 @@ mod rule;
 mod setting;
 mod source;
 mod term;
-mod token;
+pub(crate) mod token;
+
+pub(crate) use expr::{list, operator};
+pub(crate) use source::plain;
 
 use crate::error::{Error, ErrorKind};
 use crate::limits::Limits;
@@ -34,9 +37,6 @@ impl Reader<'_> {
 }
 
 pub(crate) fn lsys(text: &str, limits: &Limits) -> Result<Syntax, Error> {
-    if text.len() > limits.text_bytes {
-        return Err(ErrorKind::limit("the bytes of the grammar", limits.text_bytes as u64).into());
-    }
     let source = Source::new(text).map_err(|span| {
         Error::new(ErrorKind::Expected("`*/` to end this comment"), text, Some(span))
     })?;

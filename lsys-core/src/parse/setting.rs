@@ -69,6 +69,14 @@ impl Setting {
     }
 }
 
+/// The number that all of `text` is, if it has a comma that cannot be a mark of thousands.
+fn decimal_comma(text: &str) -> Option<Expr> {
+    let (whole, fraction) = text.trim().trim_end_matches('°').split_once(',')?;
+    let number =
+        format!("{whole}.{fraction}").parse().ok().filter(|number: &f64| number.is_finite())?;
+    (fraction.len() != 3 || number.abs() < 1.0).then(|| number.into())
+}
+
 /// The fault of a line that is neither a setting nor a rule.
 pub(super) fn misread(text: &str) -> Fault<'_> {
     match (opt(sign("#")), name, opt(sign(":").or(sign("=")))).parse(text) {
@@ -106,7 +114,11 @@ impl<'a> Reader<'a> {
                 return Ok(());
             }
             Setting::Numbers(key) => {
-                syntax.numbers.insert(key, (self.numbers(value)?, self.at(value.trim())));
+                let single =
+                    decimal_comma(value).filter(|_| !matches!(key, Key::Tropism | Key::Up));
+                let numbers =
+                    single.map_or_else(|| self.numbers(value), |number| Ok(vec![number]))?;
+                syntax.numbers.insert(key, (numbers, self.at(value.trim())));
                 return Ok(());
             }
         };
@@ -136,7 +148,9 @@ impl<'a> Reader<'a> {
     pub(super) fn constant(&self, text: &'a str) -> Result<Constant, Fault<'a>> {
         let parser = |input: &'a str| {
             let (rest, name) = require(input, "the name of a constant", name)?;
-            let (rest, value) = self.expr(opt(sign("=")).parse(rest)?.0)?;
+            let (rest, _) = opt(sign("=")).parse(rest)?;
+            let (rest, value) = decimal_comma(rest)
+                .map_or_else(|| self.expr(rest), |number| Ok((&rest[rest.len()..], number)))?;
             Ok((rest, Constant { name: name.into(), value, at: self.at(name) }))
         };
         whole(text, "an operator", parser)

@@ -10,7 +10,8 @@ pub(super) struct Source {
     marks: Vec<(usize, usize)>,
 }
 
-fn plain(c: char) -> Option<&'static str> {
+/// What a typeset character stands for.
+pub(crate) fn plain(c: char) -> Option<&'static str> {
     Some(match c {
         '\r' => "\n",
         '→' | '⟶' | '⇒' => "->",

@@ -10,27 +10,27 @@ use nom::{Offset, Parser};
 
 /// An error and the slice of the text that it is about.
 #[derive(Debug)]
-pub(super) struct Fault<'a> {
+pub(crate) struct Fault<'a> {
     pub text: &'a str,
     pub kind: ErrorKind,
 }
 
-pub(super) type Parsed<'a, T> = nom::IResult<&'a str, T, Fault<'a>>;
+pub(crate) type Parsed<'a, T> = nom::IResult<&'a str, T, Fault<'a>>;
 
 impl<'a> Fault<'a> {
-    pub(super) fn new(text: &'a str, kind: ErrorKind) -> Self {
+    pub(crate) fn new(text: &'a str, kind: ErrorKind) -> Self {
         Self { text, kind }
     }
 
     /// Points at the first character of `rest` that is not a blank.
-    pub(super) fn expected(rest: &'a str, what: &'static str) -> Self {
+    pub(crate) fn expected(rest: &'a str, what: &'static str) -> Self {
         let next = rest.trim_start();
         let text = next.chars().next().map_or(&rest[..0], |c| &next[..c.len_utf8()]);
         Self::new(text, ErrorKind::Expected(what))
     }
 
     /// Ends the parse: no alternative is tried.
-    pub(super) fn fail<T>(self) -> Parsed<'a, T> {
+    pub(crate) fn fail<T>(self) -> Parsed<'a, T> {
         Err(nom::Err::Failure(self))
     }
 }
@@ -46,12 +46,12 @@ impl<'a> nom::error::ParseError<&'a str> for Fault<'a> {
 }
 
 /// The text that a parser took from `input`, given what it left.
-pub(super) fn taken<'a>(input: &'a str, rest: &str) -> &'a str {
+pub(crate) fn taken<'a>(input: &'a str, rest: &str) -> &'a str {
     input[..input.offset(rest)].trim()
 }
 
 /// Runs `parser`, and fails for want of `what` if it does not match.
-pub(super) fn require<'a, T>(
+pub(crate) fn require<'a, T>(
     input: &'a str,
     what: &'static str,
     mut parser: impl Parser<&'a str, Output = T, Error = Fault<'a>>,
@@ -63,7 +63,7 @@ pub(super) fn require<'a, T>(
 }
 
 /// Runs `parser` on all of `input`; `what` is expected where it stops short.
-pub(super) fn whole<'a, T>(
+pub(crate) fn whole<'a, T>(
     input: &'a str,
     what: &'static str,
     parser: impl Parser<&'a str, Output = T, Error = Fault<'a>>,
@@ -76,18 +76,18 @@ pub(super) fn whole<'a, T>(
     }
 }
 
-pub(super) fn blanks(input: &str) -> Parsed<'_, ()> {
+pub(crate) fn blanks(input: &str) -> Parsed<'_, ()> {
     Ok((&input[input.len() - input.trim_start().len()..], ()))
 }
 
 /// A fixed piece of text, after any blanks.
-pub(super) fn sign<'a>(
+pub(crate) fn sign<'a>(
     text: &'static str,
 ) -> impl Parser<&'a str, Output = &'a str, Error = Fault<'a>> {
     preceded(blanks, tag(text))
 }
 
-pub(super) fn name(input: &str) -> Parsed<'_, &str> {
+pub(crate) fn name(input: &str) -> Parsed<'_, &str> {
     let first = satisfy(|c| (c.is_alphabetic() || c == '_') && c != 'ε');
     let name = recognize((first, take_while(|c: char| c.is_alphanumeric() || c == '_')));
     preceded(blanks, name).parse(input)
@@ -97,7 +97,7 @@ pub(super) fn name(input: &str) -> Parsed<'_, &str> {
 ///
 /// nom 8.0's `digit0` and `multispace0` give a rest at the wrong address when they reach the end
 /// of the input, which `recognize` and spans rely on. So neither is used.
-pub(super) fn number(input: &str) -> Parsed<'_, f64> {
+pub(crate) fn number(input: &str) -> Parsed<'_, f64> {
     let digits =
         alt((recognize((digit1, opt((char('.'), opt(digit1))))), recognize((char('.'), digit1))));
     let exponent = opt((one_of("eE"), opt(one_of("+-")), digit1));
@@ -109,7 +109,7 @@ pub(super) fn number(input: &str) -> Parsed<'_, f64> {
 }
 
 /// The characters of `text` that are outside all parentheses, with their offsets.
-pub(super) fn outside_parentheses(text: &str) -> impl Iterator<Item = (usize, char)> {
+pub(crate) fn outside_parentheses(text: &str) -> impl Iterator<Item = (usize, char)> {
     let mut depth: usize = 0;
     text.char_indices().filter(move |&(_, c)| {
         match c {
@@ -122,7 +122,7 @@ pub(super) fn outside_parentheses(text: &str) -> impl Iterator<Item = (usize, ch
 }
 
 /// The parts of `text` between each `separator` that is outside parentheses.
-pub(super) fn split(text: &str, separator: char) -> Vec<&str> {
+pub(crate) fn split(text: &str, separator: char) -> Vec<&str> {
     let ends = outside_parentheses(text).filter(|&(_, c)| c == separator).map(|(at, _)| at);
     let mut start = 0;
     let part = |end: usize| &text[std::mem::replace(&mut start, end + 1)..end];

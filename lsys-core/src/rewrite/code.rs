@@ -1,43 +1,10 @@
 //! Compiled expressions.
 
+use super::machine::Machine;
 use super::{Fault, fault};
 use crate::error::ErrorKind;
-use crate::syntax::{Expr, Function, Op, Operator};
-use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
+use crate::syntax::{At, Builtin, Expr, Function, Op, Operator};
 use std::collections::HashMap;
-
-/// Seeded chance, and the stack that expressions are worked out on.
-#[derive(Clone, Debug)]
-pub(crate) struct Chance {
-    random: ChaCha8Rng,
-    stack: Vec<f64>,
-}
-
-impl Chance {
-    /// The stream for constants. Growth and each step's drawing have their own, so that using
-    /// one never shifts another.
-    pub(crate) const CONSTANTS: u64 = 0;
-    pub(crate) const GROWTH: u64 = 1;
-    pub(crate) const FIRST_DRAWING: u64 = 2;
-
-    pub(crate) fn new(seed: u64, stream: u64) -> Self {
-        let mut random = ChaCha8Rng::seed_from_u64(seed);
-        random.set_stream(stream);
-        Self { random, stack: Vec::new() }
-    }
-
-    /// Uniform from 0 up to 1.
-    #[inline]
-    pub(super) fn unit(&mut self) -> f64 {
-        unit(&mut self.random)
-    }
-}
-
-#[inline]
-fn unit(random: &mut ChaCha8Rng) -> f64 {
-    (random.next_u64() >> 11) as f64 / (1u64 << 53) as f64
-}
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Instruction {
@@ -47,6 +14,10 @@ pub(super) enum Instruction {
     Not,
     Binary(Operator),
     Call(Function, usize),
+    Variable(usize),
+    /// Of an array, with this many indices.
+    Element(usize, usize),
+    Builtin(Builtin, usize),
 }
 
 /// The shapes that most expressions have are worked out without a stack.
@@ -66,15 +37,37 @@ pub(super) enum Code {
 
 /// The names that an expression may use.
 pub(super) struct Scope<'a> {
-    pub constants: &'a HashMap<&'a str, f64>,
-    pub parameters: HashMap<&'a str, usize>,
+    pub outer: &'a Names<'a>,
+    /// These hide the outer ones.
+    pub own: Names<'a>,
 }
+
+/// For each name, what gives its value.
+pub(super) type Names<'a> = HashMap<&'a str, Instruction>;
 
 impl Scope<'_> {
     pub(super) fn find(&self, name: &str) -> Option<Instruction> {
-        let pi = matches!(name, "pi" | "PI" | "π").then_some(&std::f64::consts::PI);
-        let constant = || self.constants.get(name).or(pi).map(|&value| Instruction::Number(value));
-        self.parameters.get(name).map(|&slot| Instruction::Parameter(slot)).or_else(constant)
+        let pi =
+            matches!(name, "pi" | "PI" | "π").then_some(Instruction::Number(std::f64::consts::PI));
+        self.own.get(name).or(self.outer.get(name)).copied().or(pi)
+    }
+
+    /// What a name stands for, with `indices` after it.
+    pub(super) fn resolve(&self, name: &str, indices: usize, at: At) -> Result<Instruction, Fault> {
+        let kind = match (self.find(name), indices) {
+            (Some(found @ Instruction::Element(_, count)), _) if count == indices => {
+                return Ok(found);
+            }
+            (Some(Instruction::Element(_, count)), _) => {
+                ErrorKind::Invalid(format!("`{name}` takes {count} in `[ ]`, not {indices}"))
+            }
+            (Some(found), 0) => return Ok(found),
+            (Some(_), _) => ErrorKind::Invalid(format!("`{name}` is not an array")),
+            (None, _) => {
+                ErrorKind::unknown("name", name, self.own.keys().chain(self.outer.keys()).copied())
+            }
+        };
+        Err(fault(kind, Some(at)))
     }
 }
 
@@ -85,10 +78,9 @@ impl Code {
         for op in &expr.ops {
             let next = match *op {
                 Op::Number(value) => Number(value),
-                Op::Name(ref name, at) => scope.find(name).ok_or_else(|| {
-                    let known = scope.parameters.keys().chain(scope.constants.keys()).copied();
-                    fault(ErrorKind::unknown("name", name, known), Some(at))
-                })?,
+                Op::Name(ref name, at) => scope.resolve(name, 0, at)?,
+                Op::Element(ref name, indices, at) => scope.resolve(name, indices, at)?,
+                Op::Builtin(builtin, count) => Instruction::Builtin(builtin, count),
                 Op::Negate => Negate,
                 Op::Not => Instruction::Not,
                 Op::Binary(operator) => Binary(operator),
@@ -119,25 +111,30 @@ impl Code {
         })
     }
 
+    /// The operations that one run takes.
+    pub(super) fn cost(&self) -> usize {
+        if let Self::Postfix(code) = self { code.len() } else { 1 }
+    }
+
     pub(super) fn is_random(&self) -> bool {
         matches!(self, Self::Postfix(code) if code.iter().any(|step| matches!(step, Instruction::Call(Function::Random, _))))
     }
 
     #[inline]
-    pub(super) fn run(&self, parameters: &[f64], chance: &mut Chance) -> f64 {
+    pub(super) fn run(&self, parameters: &[f64], machine: &mut Machine) -> f64 {
         match *self {
             Self::Linear { parameter, factor, addend } => parameters[parameter] * factor + addend,
             Self::Number(value) => value,
             Self::Binary(parameter, operator, number) => {
                 operator.apply(parameters[parameter], number)
             }
-            Self::Postfix(ref code) => run_postfix(code, parameters, chance),
+            Self::Postfix(ref code) => run_postfix(code, parameters, machine),
         }
     }
 }
 
-fn run_postfix(code: &[Instruction], parameters: &[f64], chance: &mut Chance) -> f64 {
-    let Chance { random, stack } = chance;
+fn run_postfix(code: &[Instruction], parameters: &[f64], machine: &mut Machine) -> f64 {
+    let Machine { chance, stack, variables, tables } = machine;
     stack.clear();
     // The top of the stack stays in a register.
     let mut top = 0.0;
@@ -154,14 +151,35 @@ fn run_postfix(code: &[Instruction], parameters: &[f64], chance: &mut Chance) ->
             Instruction::Negate => -top,
             Instruction::Not => f64::from(top == 0.0),
             Instruction::Binary(operator) => operator.apply(stack.pop().unwrap_or(f64::NAN), top),
-            Instruction::Call(function, count) => {
+            Instruction::Variable(slot) => {
                 stack.push(top);
-                let first = stack.len() - count;
-                let value = function.apply(&stack[first..], || unit(random));
-                stack.truncate(first);
-                value
+                variables[slot]
+            }
+            Instruction::Call(function, count) => {
+                call(stack, top, count, |args| Some(function.apply(args, || chance.unit())))
+            }
+            Instruction::Builtin(builtin, count) => {
+                call(stack, top, count, |args| tables.call(builtin, args, chance))
+            }
+            Instruction::Element(array, count) => {
+                call(stack, top, count, |indices| Some(variables[tables.element(array, indices)?]))
             }
         };
     }
     top
+}
+
+/// Takes `count` arguments off the stack. What has no value is not a number.
+#[inline]
+fn call(
+    stack: &mut Vec<f64>,
+    top: f64,
+    count: usize,
+    function: impl FnOnce(&[f64]) -> Option<f64>,
+) -> f64 {
+    stack.push(top);
+    let first = stack.len() - count;
+    let value = function(&stack[first..]);
+    stack.truncate(first);
+    value.unwrap_or(f64::NAN)
 }

@@ -1,21 +1,21 @@
 //! Works out constants and settings.
 
-use super::code::{Chance, Code, Scope};
+use super::code::{Code, Instruction, Names, Scope};
+use super::machine::Machine;
 use super::{Fault, fault};
 use crate::error::ErrorKind;
 use crate::settings::{Declaration, Settings, Value};
 use crate::syntax::{At, Expr, Key, Syntax};
-use std::collections::HashMap;
 
 struct Evaluator<'a> {
-    constants: HashMap<&'a str, f64>,
-    chance: Chance,
+    constants: Names<'a>,
+    machine: Machine,
 }
 
 impl Evaluator<'_> {
     fn value(&mut self, expr: &Expr, name: &str, at: At) -> Result<f64, Fault> {
-        let scope = Scope { constants: &self.constants, parameters: HashMap::new() };
-        let value = Code::new(expr, &scope)?.run(&[], &mut self.chance);
+        let scope = Scope { outer: &self.constants, own: Names::new() };
+        let value = Code::new(expr, &scope)?.run(&[], &mut self.machine);
         if value.is_finite() {
             Ok(value)
         } else {
@@ -28,14 +28,27 @@ impl Evaluator<'_> {
     }
 }
 
+/// The value of an expression that uses no name.
+pub(crate) fn evaluate(expr: &Expr) -> Result<f64, ErrorKind> {
+    let mut evaluator =
+        Evaluator { constants: Names::new(), machine: Machine::new(0, Machine::CONSTANTS) };
+    evaluator.value(expr, "this", At::default()).map_err(|fault| fault.kind)
+}
+
 pub(super) fn settings(syntax: &Syntax) -> Result<Settings, Fault> {
-    let chance = Chance::new(syntax.seed, Chance::CONSTANTS);
-    let mut evaluator = Evaluator { constants: HashMap::new(), chance };
+    let machine = Machine::new(syntax.seed, Machine::CONSTANTS);
+    let mut evaluator = Evaluator { constants: Names::new(), machine };
     let draw = syntax.draw.iter().cloned().collect();
-    let mut settings = Settings { seed: syntax.seed, draw, ..Settings::default() };
+    let mut settings = Settings {
+        seed: syntax.seed,
+        draw,
+        dialect: syntax.dialect.clone(),
+        width_in_pixels: syntax.width_in_pixels,
+        ..Settings::default()
+    };
     for constant in &syntax.constants {
         let value = evaluator.value(&constant.value, &constant.name, constant.at)?;
-        if evaluator.constants.insert(&constant.name, value).is_some() {
+        if evaluator.constants.insert(&constant.name, Instruction::Number(value)).is_some() {
             return Err(fault(ErrorKind::Duplicate(constant.name.clone()), Some(constant.at)));
         }
         settings.constants.push((constant.name.clone(), value));

@@ -63,7 +63,7 @@ impl Rewriter {
                 if let Some((id, from)) = next.take() {
                     let holds = |rule: &Production| {
                         rule.condition.as_ref().is_none_or(|code| {
-                            code.run(&params[from..], &mut self.chance).abs() > 0.0
+                            code.run(&params[from..], &mut self.machine).abs() > 0.0
                         })
                     };
                     // A module that no rule matches now never will.
@@ -86,7 +86,7 @@ impl Rewriter {
                 params.truncate(own.end);
                 let mut finite = true;
                 let mut value = |code: &Code, params: &[f64]| {
-                    let value = code.run(&params[own.start..], &mut self.chance);
+                    let value = code.run(&params[own.start..], &mut self.machine);
                     finite &= value.is_finite();
                     value
                 };

@@ -1,7 +1,7 @@
 //! Decomposition and interpretation: rules applied to their own results, depth first.
 
 use super::program::Program;
-use super::rewriter::{Rewriter, Site};
+use super::rewriter::{Cursor, Rewriter, Site};
 use super::{Fault, fault};
 use crate::error::ErrorKind;
 use crate::syntax::Stage;
@@ -20,10 +20,8 @@ pub(crate) struct QuerySlot {
 struct Frame {
     /// The module that it replaced.
     owner: Id,
-    /// Its next module and that module's first parameter.
-    next: (usize, usize),
-    /// Where it starts.
-    start: (usize, usize),
+    next: Cursor,
+    start: Cursor,
 }
 
 impl Rewriter {
@@ -45,21 +43,17 @@ impl Rewriter {
             active: vec![false; program.alphabet.len()],
             params: Vec::new(),
         };
-        let mut offset = 0;
-        for module in word.iter() {
-            let (id, params) = (module.id as Id, offset..offset + module.params.len());
-            offset = params.end;
-            if let Some(slots) = slots.as_mut().filter(|_| module.symbol.is_query()) {
-                slots.push(QuerySlot { drawn: expansion.out.len(), params });
-                keep(program, id, module.params, &mut expansion.out)?;
+        let mut at = Cursor::default();
+        while at.module < word.len() {
+            if let Some(slots) = &mut slots
+                && let Some(query) = program.query_at(word, at.module)
+            {
+                let params = at.param..at.param + program.arities[usize::from(query)];
+                slots.push(QuerySlot { drawn: expansion.out.len(), params: params.clone() });
+                keep(program, query, &word.params[params], &mut expansion.out)?;
             }
-            if program.rules(stage)[module.id].is_empty() {
-                keep(program, id, module.params, &mut expansion.out)?;
-            } else {
-                expansion.params.clear();
-                expansion.params.extend(module.params);
-                expansion.run(self, id)?;
-            }
+            at = expansion.take(self, Some(word), at)?;
+            expansion.drain(self)?;
         }
         Ok(expansion.out)
     }
@@ -89,52 +83,59 @@ struct Expansion<'a> {
 }
 
 impl Expansion<'_> {
-    /// Expands the module in hand to the end.
-    fn run(&mut self, rewriter: &mut Rewriter, first: Id) -> Result<(), Fault> {
-        let program = self.program;
-        let mut next = Some(first);
-        while let Some(id) = next {
-            rewriter.spend(program, 1)?;
-            let rules = if self.active[usize::from(id)] {
-                &[]
-            } else {
-                &program.rules(self.stage)[usize::from(id)][..]
-            };
-            let site = Site { program, word: &self.pending, at: 0, params: &self.params };
-            match rewriter.choose(rules, site)? {
-                None => keep(program, id, &self.params, &mut self.out)?,
-                Some(rule) => {
-                    let deepest = program.limits.decomposition_depth;
-                    if self.frames.len() >= deepest {
-                        return Err(fault(
-                            ErrorKind::limit("the depth of decomposition", deepest as u64),
-                            Some(rule.at),
-                        ));
-                    }
-                    let start = (self.pending.ids.len(), self.pending.params.len());
-                    rewriter.apply(program, rule, &self.params, &mut self.pending)?;
-                    self.frames.push(Frame { owner: id, next: start, start });
-                    self.active[usize::from(id)] = self.stage == Stage::Interpretation;
-                }
-            }
-            next = self.advance();
+    /// Keeps the module at `at`, or starts a frame for its successor. It is in `word`, or else
+    /// pending. Returns the place after it.
+    #[inline]
+    fn take(
+        &mut self,
+        rewriter: &mut Rewriter,
+        word: Option<&Word>,
+        at: Cursor,
+    ) -> Result<Cursor, Fault> {
+        let (program, word) = (self.program, word.unwrap_or(&self.pending));
+        let id = word.ids[at.module];
+        let params = &word.params[at.param..][..program.arities[usize::from(id)]];
+        let spent = match &program.globals {
+            None => self.active[usize::from(id)],
+            Some(globals) => self.frames.len() >= globals.depths[self.stage as usize],
+        };
+        let rules = if spent { &[] } else { &program.rules(self.stage)[usize::from(id)][..] };
+        let chosen = rewriter.choose(rules, Site { program, word, at, params })?;
+        let after = at.past(params.len(), chosen);
+        let Some(rule) = chosen else {
+            return keep(program, id, params, &mut self.out).map(|()| after);
+        };
+        let deepest = program.limits.decomposition_depth;
+        if self.frames.len() >= deepest {
+            return Err(fault(
+                ErrorKind::limit("the depth of decomposition", deepest as u64),
+                Some(rule.at),
+            ));
         }
-        Ok(())
+        rewriter.spend(program, 1 + rule.ids.len())?;
+        self.params.clear();
+        self.params.extend(params);
+        let start = Cursor { module: self.pending.ids.len(), param: self.pending.params.len() };
+        rewriter.apply(program, rule, &self.params, &mut self.pending)?;
+        self.frames.push(Frame { owner: id, next: start, start });
+        self.active[usize::from(id)] = self.stage == Stage::Interpretation;
+        Ok(after)
     }
 
-    /// Takes the next pending module in hand.
-    fn advance(&mut self) -> Option<Id> {
-        while let Some(done) = self.frames.pop_if(|frame| frame.next.0 == self.pending.ids.len()) {
-            self.pending.ids.truncate(done.start.0);
-            self.pending.params.truncate(done.start.1);
-            self.active[usize::from(done.owner)] = false;
+    /// Expands all that is pending.
+    #[inline]
+    fn drain(&mut self, rewriter: &mut Rewriter) -> Result<(), Fault> {
+        while let Some(&Frame { owner, next, start }) = self.frames.last() {
+            let top = self.frames.len() - 1;
+            if next.module < self.pending.len() {
+                self.frames[top].next = self.take(rewriter, None, next)?;
+            } else {
+                self.frames.pop();
+                self.pending.ids.truncate(start.module);
+                self.pending.params.truncate(start.param);
+                self.active[usize::from(owner)] = false;
+            }
         }
-        let (module, param) = &mut self.frames.last_mut()?.next;
-        let id = self.pending.ids[*module];
-        let arity = self.program.arities[usize::from(id)];
-        self.params.clear();
-        self.params.extend(&self.pending.params[*param..][..arity]);
-        (*module, *param) = (*module + 1, *param + arity);
-        Some(id)
+        Ok(())
     }
 }

@@ -51,8 +51,8 @@ impl Program {
     /// Fails if `word` cannot stay within the limit for `steps` steps. Gives the word after
     /// those steps if there is a short way to it.
     pub(crate) fn leap(&self, word: &Word, steps: u32) -> Result<Option<Word>, Fault> {
-        // A cut can take away any amount.
-        if self.cut.is_some() || steps < 2 {
+        // A cut can take away any amount, and so can a rule that joins modules.
+        if self.cut.is_some() || self.globals.is_some() || steps < 2 {
             return Ok(None);
         }
         let Forecast(table) = self.forecast(steps);

@@ -33,7 +33,12 @@ impl Lookup {
         let small = count < SIDE
             && count + rules.iter().flatten().count() <= 256
             && program.arities.iter().all(|&arity| arity == 0);
-        if !small || program.cut.is_some() || !rules.iter().flatten().all(simple) {
+        // Other dialects can leave brackets unbalanced.
+        if !small
+            || program.settings.dialect != crate::settings::Dialect::Lsys
+            || program.cut.is_some()
+            || !rules.iter().flatten().all(simple)
+        {
             return None;
         }
         let padded =

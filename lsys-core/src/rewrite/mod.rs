@@ -1,18 +1,22 @@
 //! Compiles syntax, and rewrites words with the result.
 
+mod action;
 mod code;
+mod compile;
 mod constants;
 mod context;
 mod descend;
 mod expand;
 mod growth;
+mod literal;
 mod lookup;
+mod machine;
 mod program;
 mod rewriter;
 mod step;
 
-pub(crate) use code::Chance;
-pub(crate) use expand::QuerySlot;
+pub(crate) use constants::evaluate;
+pub(crate) use machine::Machine;
 pub(crate) use program::Program;
 pub(crate) use rewriter::Rewriter;
 

@@ -1,24 +1,45 @@
 //! Chooses a rule for a module and applies it.
 
-use super::code::Chance;
+use super::action::{self, Action};
 use super::context::{Neighbours, Search};
-use super::program::{Production, Program};
+use super::literal::Walker;
+use super::machine::Machine;
+use super::program::{Production, Program, Scripted};
 use super::{Fault, fault};
 use crate::error::ErrorKind;
+use crate::syntax::Moment;
 use crate::word::Word;
 
 /// The state that lasts through a derivation.
 #[derive(Debug)]
 pub(crate) struct Rewriter {
     pub(super) neighbours: Neighbours,
+    pub(super) walker: Walker,
     /// Once a step has looked for one, the table if the grammar allows it.
     pub(super) lookup: Option<Option<super::lookup::Lookup>>,
-    pub chance: Chance,
+    pub machine: Machine,
     /// The parameters of the predecessor and its context, for a rule whose context binds any.
     bound: Vec<f64>,
     /// The rules in a draw, with the running sum of their weights.
     lots: Vec<(usize, f64)>,
-    work: u64,
+    pub work: u64,
+}
+
+/// A place in a word: the index of a module, and of its first parameter.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Cursor {
+    pub module: usize,
+    pub param: usize,
+}
+
+impl Cursor {
+    /// The place after a module with `arity` parameters or, if `rule` applies there, after its whole predecessor.
+    #[inline]
+    pub(super) fn past(self, arity: usize, rule: Option<&Production>) -> Self {
+        let whole = rule.and_then(|rule| rule.scripted.as_ref());
+        let (more, arity) = whole.map_or((0, arity), |rule| (rule.joined.len(), rule.arity));
+        Self { module: self.module + 1 + more, param: self.param + arity }
+    }
 }
 
 /// A module in its word.
@@ -26,29 +47,37 @@ pub(crate) struct Rewriter {
 pub(super) struct Site<'a> {
     pub program: &'a Program,
     pub word: &'a Word,
-    pub at: usize,
+    pub at: Cursor,
     pub params: &'a [f64],
 }
 
 impl Rewriter {
-    pub(crate) fn new(chance: Chance) -> Self {
+    pub(crate) fn new(machine: Machine) -> Self {
         Self {
             neighbours: Neighbours::default(),
+            walker: Walker::default(),
             lookup: None,
-            chance,
+            machine,
             bound: Vec::new(),
             lots: Vec::new(),
             work: 0,
         }
     }
 
+    /// One for drawing the word after `steps` steps, which leaves this one as it is.
+    pub(crate) fn aside(&self, program: &Program, steps: u32) -> Self {
+        let stream = Machine::FIRST_DRAWING + u64::from(steps);
+        let work = self.work + self.machine.variables.len() as u64;
+        Self { work, ..Self::new(self.machine.reseeded(program.settings.seed, stream)) }
+    }
+
     /// Counts `modules` visited against the limit.
     #[inline]
-    pub(super) fn spend(&mut self, program: &Program, modules: usize) -> Result<(), Fault> {
+    pub(crate) fn spend(&mut self, program: &Program, modules: usize) -> Result<(), Fault> {
         self.work += modules as u64;
         if self.work > program.limits.work {
             return Err(fault(
-                ErrorKind::limit("the modules visited in all steps", program.limits.work),
+                ErrorKind::limit("the work of all steps", program.limits.work),
                 None,
             ));
         }
@@ -63,17 +92,42 @@ impl Rewriter {
         }
         let bound = rule.binds.then_some(&mut self.bound);
         let mut search = Search { program: site.program, word: site.word, bound };
-        self.neighbours.matches(&mut search, rule, site.at)
+        self.neighbours.matches(&mut search, rule, site.at.module)
+    }
+
+    fn act(&mut self, program: &Program, actions: &[Action]) -> Result<(), Fault> {
+        let cost = action::run(actions, &mut self.machine, &program.limits)?;
+        self.spend(program, cost)
+    }
+
+    /// Runs the grammar's block for a moment.
+    pub(crate) fn announce(&mut self, program: &Program, moment: Moment) -> Result<(), Fault> {
+        program
+            .globals
+            .iter()
+            .try_for_each(|globals| self.act(program, &globals.blocks[moment as usize]))
+    }
+
+    #[inline(never)]
+    fn enters(&mut self, rule: &Scripted, site: Site) -> Result<bool, Fault> {
+        let found = self.walker.matches(rule, site, &mut self.machine.variables[rule.first..]);
+        let passed = std::mem::take(&mut self.walker.passed);
+        self.spend(site.program, 1 + passed + if found { rule.cost } else { 0 })?;
+        self.act(site.program, if found { &rule.before } else { &[] }).map(|()| found)
     }
 
     #[inline(always)]
-    fn matches(&mut self, rule: &Production, site: Site) -> bool {
-        (!rule.has_context() || self.has_context(rule, site))
+    fn matches(&mut self, rule: &Production, site: Site) -> Result<bool, Fault> {
+        let placed = match &rule.scripted {
+            Some(scripted) => self.enters(scripted, site)?,
+            None => !rule.has_context() || self.has_context(rule, site),
+        };
+        Ok(placed
             && rule.condition.as_ref().is_none_or(|condition| {
                 let params = if rule.binds { &self.bound } else { site.params };
                 // Not a number counts as false.
-                condition.run(params, &mut self.chance).abs() > 0.0
-            })
+                condition.run(params, &mut self.machine).abs() > 0.0
+            }))
     }
 
     /// The first rule that matches or, if that has a weight, the winner of the draw.
@@ -84,7 +138,7 @@ impl Rewriter {
         site: Site,
     ) -> Result<Option<&'r Production>, Fault> {
         for (index, rule) in rules.iter().enumerate() {
-            if self.matches(rule, site) {
+            if self.matches(rule, site)? {
                 return if rule.weight.is_none() {
                     Ok(Some(rule))
                 } else {
@@ -105,10 +159,10 @@ impl Rewriter {
         let mut total = 0.0;
         for (index, rule) in rules.iter().enumerate() {
             if let Some(weight) = &rule.weight
-                && (index == 0 || self.matches(rule, site))
+                && (index == 0 || self.matches(rule, site)?)
             {
                 let weight = weight
-                    .run(if rule.binds { &self.bound } else { site.params }, &mut self.chance);
+                    .run(if rule.binds { &self.bound } else { site.params }, &mut self.machine);
                 total += weight;
                 if !total.is_finite() {
                     let kind = ErrorKind::NotFinite(format!("the weight of {}", rule.title));
@@ -122,7 +176,7 @@ impl Rewriter {
                 self.lots.push((index, total));
             }
         }
-        let drawn = self.chance.unit() * total;
+        let drawn = self.machine.chance.unit() * total;
         let winner = self.lots.iter().find(|lot| drawn < lot.1).map(|lot| &rules[lot.0]);
         // Later rules have overwritten the winner's parameters; matching it again binds them anew.
         Ok(winner.filter(|rule| !rule.binds || self.has_context(rule, site)))
@@ -142,11 +196,14 @@ impl Rewriter {
         {
             return Err(program.too_long(Some(rule.at)));
         }
+        if let Some(scripted) = &rule.scripted {
+            self.act(program, &scripted.after)?;
+        }
         append(&mut out.ids, &rule.ids);
         let params = if rule.binds { &self.bound } else { params };
         let mut finite = true;
         out.params.extend(rule.args.iter().map(|arg| {
-            let value = arg.run(params, &mut self.chance);
+            let value = arg.run(params, &mut self.machine);
             finite &= value.is_finite();
             value
         }));

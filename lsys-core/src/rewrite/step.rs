@@ -2,16 +2,9 @@
 
 use super::Fault;
 use super::program::{Program, Role};
-use super::rewriter::{Rewriter, Site, append};
+use super::rewriter::{Cursor, Rewriter, Site, append};
 use crate::syntax::Stage;
 use crate::word::Word;
-
-/// A place in a word: the index of a module, and of its first parameter.
-#[derive(Clone, Copy, Default)]
-struct Cursor {
-    module: usize,
-    param: usize,
-}
 
 impl Rewriter {
     /// Rewrites every module of `word` into `out`.
@@ -26,7 +19,10 @@ impl Rewriter {
         {
             return lookup.step(program, word, out);
         }
-        self.neighbours.link(program, word);
+        match program.globals {
+            None => self.neighbours.link(program, word),
+            Some(_) => self.walker.link(program, word),
+        }
         out.ids.clear();
         out.params.clear();
         let productions = program.rules(Stage::Production);
@@ -38,17 +34,13 @@ impl Rewriter {
         };
         while let Some(&id) = word.ids.get(at.module) {
             let rules = &productions[usize::from(id)];
-            let mut after = Cursor {
-                module: at.module + 1,
-                param: at.param + program.arities[usize::from(id)],
-            };
+            let mut after = at.past(program.arities[usize::from(id)], None);
             if !rules.is_empty() || Some(id) == program.cut {
                 let params = &word.params[at.param..after.param];
-                if let Some(rule) =
-                    self.choose(rules, Site { program, word, at: at.module, params })?
-                {
+                if let Some(rule) = self.choose(rules, Site { program, word, at, params })? {
                     keep(kept, at, out);
                     self.apply(program, rule, params, out)?;
+                    after = at.past(params.len(), Some(rule));
                     kept = after;
                 } else if Some(id) == program.cut {
                     keep(kept, at, out);

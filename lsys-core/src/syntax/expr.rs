@@ -1,4 +1,4 @@
-use super::{At, Function};
+use super::{At, Builtin, Function};
 use std::fmt;
 
 /// An operator with two operands. True is 1 and false is 0.
@@ -94,6 +94,9 @@ pub(crate) enum Op {
     Not,
     Binary(Operator),
     Call(Function, usize),
+    Builtin(Builtin, usize),
+    /// An element of an array, with this many indices.
+    Element(String, usize, At),
 }
 
 /// An arithmetic expression. Numbers and names convert into one, and `+ - * / %`, unary `-`
@@ -205,6 +208,11 @@ impl fmt::Display for Expr {
             let (text, precedence) = stack.pop().unwrap_or_default();
             if precedence < least { format!("({text})") } else { text }
         }
+        fn call(stack: &mut Vec<(String, u8)>, name: &str, count: usize) -> (String, u8) {
+            let args = stack.split_off(stack.len().saturating_sub(count));
+            let args: Vec<String> = args.into_iter().map(|arg| arg.0).collect();
+            (format!("{name}({})", args.join(", ")), ATOM_PRECEDENCE)
+        }
         let mut stack: Vec<(String, u8)> = Vec::new();
         for op in &self.ops {
             let entry = match op {
@@ -220,11 +228,9 @@ impl fmt::Display for Expr {
                     let left = operand(&mut stack, least);
                     (left + " " + operator.text() + " " + &right, operator.precedence())
                 }
-                Op::Call(function, count) => {
-                    let args = stack.split_off(stack.len().saturating_sub(*count));
-                    let args: Vec<String> = args.into_iter().map(|arg| arg.0).collect();
-                    (format!("{}({})", function.name(), args.join(", ")), ATOM_PRECEDENCE)
-                }
+                Op::Call(function, count) => call(&mut stack, function.name(), *count),
+                Op::Builtin(builtin, count) => call(&mut stack, &format!("{builtin:?}"), *count),
+                Op::Element(name, count, _) => call(&mut stack, name, *count),
             };
             stack.push(entry);
         }

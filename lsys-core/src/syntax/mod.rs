@@ -3,14 +3,16 @@
 mod expr;
 mod function;
 mod rule;
+mod script;
 
 pub use expr::{Expr, Operator};
 pub(crate) use expr::{Number, Op, UNARY_PRECEDENCE};
 pub use function::Function;
 pub use rule::{Rule, Stage, Term};
+pub(crate) use script::{Array, Builtin, Graph, Moment, Place, Script, Statement, assigned};
 
 use crate::error::Span;
-use crate::settings::Declaration;
+use crate::settings::{Declaration, Dialect};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Where something was written. Any two are equal, so that syntax compares by meaning.
@@ -62,6 +64,11 @@ pub(crate) struct Syntax {
     pub consider: BTreeSet<String>,
     pub draw: BTreeSet<String>,
     pub declarations: Vec<Declaration<Expr>>,
+    pub dialect: Dialect,
+    pub width_in_pixels: bool,
+    pub script: Option<Script>,
+    /// Warnings from the reading of the text.
+    pub notes: Vec<(String, Option<Span>)>,
 }
 
 impl Syntax {

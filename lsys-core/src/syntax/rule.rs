@@ -1,4 +1,4 @@
-use super::{At, Expr};
+use super::{At, Expr, Statement};
 use crate::word::Symbol;
 
 /// A module as written in a grammar, such as `F(l * 0.9)`. In a predecessor or a context, each
@@ -64,7 +64,11 @@ pub struct Rule {
     pub(crate) label: Option<String>,
     pub(crate) left: Vec<Term>,
     pub(crate) predecessor: Term,
+    /// The further modules of a predecessor of several.
+    pub(crate) joined: Vec<Term>,
     pub(crate) right: Vec<Term>,
+    /// What runs before the condition, and what runs before the successor is made.
+    pub(crate) blocks: [Vec<Statement>; 2],
     pub(crate) condition: Option<Expr>,
     pub(crate) successor: Vec<Term>,
     pub(crate) weight: Option<Expr>,
@@ -79,7 +83,9 @@ impl Rule {
             label: None,
             left: Vec::new(),
             predecessor,
+            joined: Vec::new(),
             right: Vec::new(),
+            blocks: Default::default(),
             condition: None,
             successor: successor.into_iter().collect(),
             weight: None,
@@ -123,7 +129,10 @@ impl Rule {
 
     /// The modules that it matches, in the order in which they bind parameters.
     pub(crate) fn patterns(&self) -> impl Iterator<Item = &Term> {
-        std::iter::once(&self.predecessor).chain(self.left.iter().rev()).chain(&self.right)
+        std::iter::once(&self.predecessor)
+            .chain(&self.joined)
+            .chain(self.left.iter().rev())
+            .chain(&self.right)
     }
 
     pub(crate) fn parameters(&self) -> impl Iterator<Item = (&str, At)> {
@@ -134,7 +143,10 @@ impl Rule {
     pub(crate) fn title(&self) -> String {
         match &self.label {
             Some(label) => format!("rule `{label}`"),
-            None => format!("the rule for `{}`", self.predecessor),
+            None => {
+                let joined: String = self.joined.iter().map(Term::to_string).collect();
+                format!("the rule for `{}{joined}`", self.predecessor)
+            }
         }
     }
 }

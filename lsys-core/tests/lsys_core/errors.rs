@@ -78,9 +78,9 @@ fn each_limit_holds_and_can_be_raised() {
     ];
     for (text, set, tight) in cases {
         let [refused, allowed] = [tight, tight * 2].map(|limit| {
-            let mut limits = Limits::default();
-            set(&mut limits, limit);
-            Grammar::parse_with(text, limits).and_then(|grammar| grammar.derive())
+            let mut options = lsys_core::Options::default();
+            set(&mut options.limits, limit);
+            Grammar::parse_with(text, &options).and_then(|grammar| grammar.derive())
         });
         assert!(matches!(refused.unwrap_err().kind(), ErrorKind::Limit { .. }), "{text}");
         assert!(allowed.is_ok(), "{text}");

@@ -1,6 +1,8 @@
 //! The notation, its errors, and properties of generated grammars.
 #![cfg(test)]
 
+#[cfg(all(feature = "cpfg", feature = "fractint"))]
+mod dialects;
 mod errors;
 mod generated;
 mod notation;

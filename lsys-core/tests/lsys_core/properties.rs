@@ -1,6 +1,6 @@
 use crate::generated::{system, word};
 use crate::{derive, plain, sample};
-use lsys_core::{Grammar, Limits};
+use lsys_core::Grammar;
 use proptest::prelude::*;
 use proptest::{
     collection::vec,
@@ -103,9 +103,9 @@ proptest! {
             text.splice(at..text.len().min(at + length), insert.chars());
         }
         let text = String::from_iter(text);
-        let mut limits = Limits::default();
-        (limits.word_length, limits.work) = (20_000, 200_000);
-        let warned = Grammar::parse_with(&text, limits).inspect(|grammar| drop(grammar.warnings()));
+        let mut options = lsys_core::Options::default();
+        (options.limits.word_length, options.limits.work) = (20_000, 200_000);
+        let warned = Grammar::parse_with(&text, &options).inspect(|grammar| drop(grammar.warnings()));
         if let Err(error) = warned.and_then(|grammar| grammar.derive()) {
             prop_assert!(error.span().is_none_or(|span| text.get(span.start..span.end).is_some()), "{}", error);
         }

@@ -1,6 +1,10 @@
 //! The turtle's moves, and the models made of them.
 #![cfg(test)]
 
+#[cfg(all(feature = "cpfg", feature = "fractint"))]
+mod corpus;
+#[cfg(all(feature = "cpfg", feature = "fractint"))]
+mod dialects;
 mod models;
 mod moves;
 mod properties;

@@ -40,6 +40,14 @@ fn is_too_deep(mut text: &str) -> bool {
 
 pub(super) fn read(text: &str) -> Result<(Species, Vec<Setting>), Error> {
     let malformed = |cause: &str| ErrorKind::Malformed(cause.into());
+    // Where a typeset quote opens a value, an editor has replaced them all.
+    let typeset = ["=“", "=”", "=‘", "=’", "=„"].iter().any(|opening| text.contains(opening));
+    let text = if typeset {
+        text.replace(['“', '”', '„'], "\"").replace(['‘', '’'], "'")
+    } else {
+        text.into()
+    };
+    let text = &text.replace('\t', " ");
     if is_too_deep(text) {
         return Err(malformed("its elements are nested too deeply for a species").into());
     }

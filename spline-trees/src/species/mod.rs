@@ -22,8 +22,6 @@ pub const BUILT_IN: &[(&str, &str)] =
     built_in!["aspen", "tupelo", "willow", "oak", "birch", "spruce", "pine", "cactus"];
 
 const CONVENTION: &str = "Convention";
-/// The most bytes of a species' text.
-const TEXT_LIMIT: usize = 1 << 20;
 
 /// One number of a [`Species`].
 #[derive(Clone, Debug, PartialEq)]
@@ -65,12 +63,6 @@ impl Species {
     /// Reads `.tsp` text or, with the feature `arbaro`, Arbaro's XML. What is odd but has a clear
     /// meaning is added to `warnings`.
     pub fn parse(text: &str, warnings: &mut Vec<Error>) -> Result<Self, Error> {
-        if text.len() > TEXT_LIMIT {
-            return Err(ErrorKind::Malformed(format!(
-                "a species may have at most {TEXT_LIMIT} bytes"
-            ))
-            .into());
-        }
         let text = text.trim_start_matches('\u{feff}');
         let (mut species, mut settings) = match text.trim_start().starts_with('<') {
             #[cfg(feature = "arbaro")]

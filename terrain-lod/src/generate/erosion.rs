@@ -1,4 +1,4 @@
-use super::{AROUND, WORK_LIMIT};
+use super::{AROUND, work_limit};
 use crate::error::{Error, ErrorKind};
 use crate::field::{Grid, HeightField};
 use glam::IVec2;
@@ -82,7 +82,7 @@ impl Erosion {
     pub fn apply(&self, field: &HeightField, seed: u64) -> Result<HeightField, Error> {
         let (grid, mut heights) = (*field.grid(), field.heights().to_vec());
         let work = (heights.len() as u64).max(256).saturating_mul(self.rounds.into());
-        ErrorKind::check("samples times rounds of erosion", work, WORK_LIMIT / 32)?;
+        ErrorKind::check("samples times rounds of erosion", work, work_limit(field.grid()) / 32)?;
         ErrorKind::check("samples to erode", heights.len() as u64, u32::MAX.into())?;
         ErrorKind::require(
             (0.0..1e9).contains(&self.strength)

@@ -1,4 +1,4 @@
-use super::{WORK_LIMIT, smooth, stretched};
+use super::{smooth, stretched, work_limit};
 use crate::error::{Error, ErrorKind};
 use crate::field::{Grid, HeightField};
 use glam::Vec2;
@@ -53,7 +53,7 @@ impl Faults {
     pub fn generate(&self, grid: Grid, seed: u64) -> Result<HeightField, Error> {
         let samples = grid.samples()?;
         let work = (samples as u64).max(256).saturating_mul(self.count.into());
-        ErrorKind::check("samples times faults", work, WORK_LIMIT)?;
+        ErrorKind::check("samples times faults", work, work_limit(&grid))?;
         let (mut heights, mut random) = (vec![0.0; samples], Random::new(seed));
         let reach = (grid.extent().max_element() * self.width * 0.5).max(1e-6);
         for fault in 0..self.count {

@@ -28,8 +28,10 @@ const AROUND: [IVec2; 8] = [
     IVec2::new(1, -1),
 ];
 
-/// The most samples times passes that a generator takes on: some minutes of work.
-const WORK_LIMIT: u64 = 1 << 38;
+/// The most samples times passes that a generator takes on. By default it is some minutes of work.
+fn work_limit(grid: &Grid) -> u64 {
+    grid.sample_limit.saturating_mul(1024)
+}
 
 /// A field of `heights`, stretched to run from 0 to `height`.
 fn stretched(grid: Grid, mut heights: Vec<f32>, height: f32) -> Result<HeightField, Error> {

@@ -1,4 +1,4 @@
-use super::{AROUND, WORK_LIMIT, smooth, stretched};
+use super::{AROUND, smooth, stretched, work_limit};
 use crate::error::{Error, ErrorKind};
 use crate::field::{Grid, HeightField};
 use glam::IVec2;
@@ -32,7 +32,7 @@ impl Particles {
     pub fn generate(&self, grid: Grid, seed: u64) -> Result<HeightField, Error> {
         let samples = grid.samples()?;
         let particles = (samples as f64 * f64::from(self.density)).ceil() as u64;
-        ErrorKind::check("particles", particles, WORK_LIMIT / u64::from(ROLLS))?;
+        ErrorKind::check("particles", particles, work_limit(&grid) / u64::from(ROLLS))?;
         let (mut heights, mut random) = (vec![0.0; samples], Random::new(seed));
         let last = grid.last().as_ivec2();
         let index = |at: IVec2| at.y as usize * grid.columns as usize + at.x as usize;

@@ -1,7 +1,7 @@
 //! The command line.
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use demo_app::{Document, Overrides};
+use demo_app::{Document, Limits, Overrides};
 use glam::Vec3;
 use std::path::PathBuf;
 use terrain_lod::Algorithm;
@@ -61,6 +61,11 @@ pub(crate) struct Input {
     /// A value for one of a grammar's #defines, or a tree's parameters
     #[arg(long, value_name = "NAME=VALUE", value_parser = definition)]
     pub define: Vec<(String, f64)>,
+    /// An entry of a Fractint file; the first by default
+    #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
+    pub entry: Option<String>,
+    #[arg(long, value_name = "NAME=N", value_parser = limit, help = limits_help())]
+    pub limit: Vec<(String, u64)>,
     #[command(flatten)]
     pub raster: Raster,
 }
@@ -96,6 +101,9 @@ impl Input {
         let mut overrides = Overrides::default();
         (overrides.seed, overrides.steps, overrides.constants) =
             (self.seed, self.steps, self.define.clone());
+        overrides.entry = self.entry.clone();
+        // Each name was checked as it was parsed.
+        self.limit.iter().for_each(|(name, value)| drop(overrides.limits.set(name, *value)));
         let (raster, to) = (&self.raster, &mut overrides.elevation);
         (to.cell, to.range, to.size) = (raster.cell_size, raster.height_range, raster.raw_size);
         (to.big_endian, to.south_first) = (raster.big_endian, raster.south_first);
@@ -283,6 +291,20 @@ fn size(text: &str) -> Result<[u32; 2], String> {
         .split_once(['x', 'X', '×'])
         .and_then(|(width, height)| Some([side(width)?, side(height)?]));
     sides.ok_or_else(|| "expected a width and a height, such as 1280x720".into())
+}
+
+fn limits_help() -> String {
+    format!(
+        "Another value for a limit: {}",
+        Vec::from_iter(Limits::default().all().map(|limit| limit.0)).join(", ")
+    )
+}
+
+fn limit(text: &str) -> Result<(String, u64), String> {
+    let (name, value) =
+        definition(text).map_err(|_| "expected a name and a number, such as word=2e8")?;
+    Limits::default().set(&name, 0).map_err(|error| error.to_string())?;
+    Ok((name, value as u64))
 }
 
 fn definition(text: &str) -> Result<(String, f64), String> {

@@ -14,6 +14,7 @@ const FRAME_RATE: f32 = 30.0;
 pub(crate) fn render(render: &Render) -> Result<(), Error> {
     let Render { shot, output, frames, .. } = render;
     extension(output, &["png"])?;
+    shot.input.overrides().limits.check_picture(shot.lens.size)?;
     let mut progress = Progress::new();
     let scene = stage::scene(shot)?;
     let start = stage::camera(&shot.lens, |aspect| scene.camera(aspect));

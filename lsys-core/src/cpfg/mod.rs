@@ -1,0 +1,120 @@
+//! Models for cpfg, the plant modeller of the University of Calgary's vlab and L-studio.
+//!
+//! [`Grammar::parse_with`](crate::Grammar::parse_with) reads them. The types here are what a turtle
+//! needs from the files beside a model.
+
+mod expr;
+mod model;
+mod preprocess;
+mod rule;
+mod shapes;
+mod statement;
+mod traced;
+mod view;
+
+use crate::error::{Error, ErrorKind};
+use crate::options::{Files, Options};
+use crate::settings::Dialect;
+use crate::syntax::{At, Constant, Syntax};
+use std::collections::HashSet;
+
+/// x, y and z.
+pub type Point = [f64; 3];
+
+/// What a model's view file and colour file say, besides its [`Settings`](crate::Settings).
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct View {
+    /// The index of the first colour.
+    pub color: f64,
+    /// What `;` adds to it.
+    pub color_step: f64,
+    /// The sRGB colour for each index, or none if there is no colour file.
+    pub colors: Vec<[u8; 3]>,
+    /// What `#` adds to the width.
+    pub width_step: f64,
+    /// The sides of a sphere or a generalized cylinder.
+    pub sides: u32,
+    /// At least one. `_` sets the elasticity of the first.
+    pub tropisms: Vec<Tropism>,
+    /// Cross-sections by their numbers, in radii. A closed one ends where it starts.
+    pub contours: Vec<(u32, Vec<Point>)>,
+    /// What `~` draws.
+    pub surfaces: Vec<Surface>,
+}
+
+/// A pull on the turtle after each move.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Tropism {
+    /// Where it pulls.
+    pub direction: Point,
+    /// Radians from that direction at which the turtle is at rest.
+    pub angle: f64,
+    /// How readily the turtle yields at first.
+    pub elasticity: f64,
+    /// What one step adds to that.
+    pub step: f64,
+    /// Whether it rolls the turtle's up toward the direction, in place of turning its heading.
+    pub torque: bool,
+}
+
+/// Bicubic Bézier patches, in a frame of their own.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Surface {
+    /// The letter after `~`.
+    pub name: char,
+    /// The turtle's units to one of its own.
+    pub scale: f64,
+    /// The point that is put at the turtle.
+    pub contact: Point,
+    /// Where the turtle is afterward.
+    pub end: Point,
+    /// The direction that is turned to the turtle's heading.
+    pub heading: Point,
+    /// The direction that is turned to the turtle's up.
+    pub up: Point,
+    /// Four rows of four control points each.
+    pub patches: Vec<[[Point; 4]; 4]>,
+}
+
+fn read_beside<T>(
+    options: &Options,
+    name: &str,
+    read: impl FnOnce(&dyn Files) -> std::io::Result<T>,
+) -> Result<T, ErrorKind> {
+    let files = options.files.as_deref().ok_or_else(|| "no folder is given".to_string());
+    files
+        .and_then(|files| read(files).map_err(|cause| cause.to_string()))
+        .map_err(|cause| ErrorKind::Invalid(format!("{name}: {cause}")))
+}
+
+/// A fault in another file than the grammar's.
+fn within(name: &str, error: Error) -> ErrorKind {
+    ErrorKind::Invalid(error.in_file(name).to_string())
+}
+
+pub(crate) fn read(
+    text: &str,
+    options: &Options,
+    given: &[(String, f64)],
+) -> Result<Syntax, Error> {
+    let view::Setting { view, mut syntax, script, functions, .. } = view::read(options)?;
+    let mut preprocessor = preprocess::Preprocessor::new(options, given);
+    (1..).zip(&functions).for_each(|(number, name)| preprocessor.predefine(name, number));
+    let source = model::joined(&preprocessor.run(text)?);
+    let mut seen = HashSet::new();
+    let numbers = preprocessor.numbers.into_iter().filter(|number| seen.insert(number.0.clone()));
+    syntax.constants = numbers
+        .map(|(name, value)| Constant { name, value: value.into(), at: At::default() })
+        .collect();
+    syntax.dialect = Dialect::Cpfg(view.into());
+    let reader = expr::Reader {
+        tables: [script.graphs.len(), script.curves.len()],
+        ..expr::Reader::new(&source, options.limits)
+    };
+    reader
+        .model(syntax, script)
+        .map_err(|fault| Error::new(fault.kind, text, Some(source.span(fault.text))))
+}
