@@ -13,7 +13,7 @@ fn parse(text: &str) -> Outcome<Scene> {
 }
 
 fn settled(gpu: &Gpu, scene: &Scene, view: &View) -> Outcome<(Landscape, Still)> {
-    let mut landscape = Landscape::new(&gpu.device, &gpu.queue, scene, &Still::settings())?;
+    let mut landscape = Landscape::new(&gpu.device, &gpu.queue, scene, &Still::options())?;
     landscape.settle(&gpu.device, &gpu.queue, view, |_| {})?;
     let still = Still::take(gpu, &mut landscape, view)?;
     Ok((landscape, still))

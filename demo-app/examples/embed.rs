@@ -2,7 +2,7 @@
 
 use demo_app::scene_core::files;
 use demo_app::scene_core::gpu::{Canvas, Gpu, Pass, Target, wgpu};
-use demo_app::{Document, Landscape, Overrides, Settings};
+use demo_app::{Document, Landscape, Options, Overrides};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     // Your application has these already.
@@ -11,7 +11,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 
     let (overrides, mut warnings) = (Overrides::default(), Vec::new());
     let scene = Document::open("garden", &overrides, &mut warnings)?.into_scene(&overrides)?;
-    let mut landscape = Landscape::new(device, queue, &scene, &Settings::new(format, 2))?;
+    let mut landscape = Landscape::new(device, queue, &scene, &Options::new(format, 2))?;
     let mut view = scene.camera(16.0 / 9.0).view([640, 360]);
     // Without this, the first frames are coarse and then sharpen.
     landscape.settle(device, queue, &view, |_| {})?;

@@ -1,9 +1,9 @@
 use crate::error::Error;
 use crate::forest::{Forest, Sight};
 use crate::light::{Lighting, Shadows};
+use crate::options::Options;
 use crate::painter::Painter;
 use crate::scene::{Look, Quality, Scene};
-use crate::settings::Settings;
 use impostor_bake::Budget;
 use scene_core::View;
 use scene_core::gpu::{DrawStats, GpuError, Pass, Target};
@@ -37,7 +37,7 @@ pub struct Report {
 /// A [`Scene`] on the GPU. It streams the forest round the camera, and lights each frame once.
 pub struct Landscape {
     scene: Scene,
-    settings: Settings,
+    options: Options,
     lod: (Algorithm, Box<dyn Lod>),
     terrain: Option<(GpuTerrain, TerrainRenderer)>,
     forest: Forest,
@@ -53,9 +53,9 @@ impl Landscape {
         device: &wgpu::Device,
         queue: &wgpu::Queue,
         scene: &Scene,
-        settings: &Settings,
+        options: &Options,
     ) -> Result<Self, Error> {
-        let terrain = match scene.specimen.is_some() || settings.transparent {
+        let terrain = match scene.specimen.is_some() || options.transparent {
             true => None,
             false => Some((
                 GpuTerrain::new(device, queue, &scene.field, &scene.ground)?,
@@ -65,12 +65,12 @@ impl Landscape {
         let shadows = Shadows::new(device, scene.quality);
         Ok(Self {
             scene: scene.clone(),
-            settings: *settings,
+            options: *options,
             lod: (scene.look.lod, scene.look.lod.build(scene.field.clone())),
             terrain,
-            forest: Forest::new(device, queue, scene, settings),
+            forest: Forest::new(device, queue, scene, options),
             painter: Painter::new(device, &Target::new(Pass::Surface), None),
-            lighting: Lighting::new(device, queue, scene, settings, &shadows),
+            lighting: Lighting::new(device, queue, scene, options, &shadows),
             shadows,
             time: None,
         })
@@ -96,7 +96,7 @@ impl Landscape {
         let elapsed = self.time.replace(view.time).map_or(0.0, |last| (view.time - last).abs());
         let (camera, sight) = self.sight(device, queue, view, elapsed)?;
         let baking =
-            self.settings.baking.max(Duration::from_secs_f32(elapsed.min(1.0) * BAKING_SHARE));
+            self.options.baking.max(Duration::from_secs_f32(elapsed.min(1.0) * BAKING_SHARE));
         let census = self.forest.update(device, queue, &sight, Budget::Time(baking), false)?;
 
         let mut draws = self.shadows.prepare(device, queue, &self.forest);
@@ -106,7 +106,7 @@ impl Landscape {
                 &sight.view,
                 Tolerance::Pixels(sight.ground_error * sight.view.viewpoint().focal_length),
             );
-            (goal.morph, goal.budget) = (!self.settings.still, self.scene.look.budget);
+            (goal.morph, goal.budget) = (!self.options.still, self.scene.look.budget);
             renderer.style = self.scene.look.style;
             renderer.frustum = Some(goal.frustum);
             if self.lod.0 != self.scene.look.lod {
@@ -213,6 +213,6 @@ impl Landscape {
 
 impl std::fmt::Debug for Landscape {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Landscape").field("settings", &self.settings).finish_non_exhaustive()
+        f.debug_struct("Landscape").field("options", &self.options).finish_non_exhaustive()
     }
 }

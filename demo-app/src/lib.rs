@@ -1,23 +1,28 @@
 #![doc = include_str!("../README.md")]
 
+mod built_in;
 mod document;
 mod error;
 mod forest;
 mod landscape;
 mod light;
 mod limits;
+mod options;
 mod painter;
 mod scene;
-mod settings;
+mod source;
 mod species;
 mod still;
 
-pub use document::{Document, Overrides};
+pub use document::Document;
 pub use error::Error;
 pub use landscape::{Landscape, Report};
 pub use limits::Limits;
-pub use scene::{Camera, Look, Quality, Scene, Show, Sky};
+pub use scene::{Camera, Impostor, Look, Quality, Scene, Show, Sky};
 pub use scene_core;
-pub use settings::Settings;
+pub use source::Overrides;
+// Their types are part of this crate's face.
+pub use options::Options;
 pub use species::Species;
 pub use still::Still;
+pub use {impostor_bake, lsys_turtle, spline_trees, terrain_lod};

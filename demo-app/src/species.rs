@@ -1,6 +1,7 @@
-use crate::document::{Overrides, not_found, read_text};
+use crate::built_in::{self, not_found};
 use crate::error::Error;
 use crate::limits::Limits;
+use crate::source::{Overrides, read_text};
 use glam::Vec3;
 use lsys_turtle::{Folder, Grammar, Plant, Turtle, lsys_core};
 use scene_core::{Model, files};
@@ -45,10 +46,6 @@ impl Seeds {
 }
 
 impl Species {
-    pub(crate) fn built_in() -> impl Iterator<Item = (&'static str, &'static str)> {
-        spline_trees::BUILT_IN.iter().chain(lsys_turtle::BUILT_IN).copied()
-    }
-
     /// Opens the file at `path`, or else the built-in species `name`.
     pub(crate) fn open(
         name: &Path,
@@ -64,7 +61,7 @@ impl Species {
         } else if path.is_file() || name.extension().is_some() {
             return Self::parse(&read_text(&path, &limits)?, &path, overrides, warnings);
         }
-        let (_, text) = Self::built_in()
+        let (_, text) = built_in::species()
             .find(|species| name.as_os_str().eq_ignore_ascii_case(species.0))
             .ok_or_else(|| not_found(name))?;
         Self::parse(text, name, overrides, warnings)

@@ -1,7 +1,7 @@
 use crate::error::Error;
 use crate::landscape::{Landscape, Report};
+use crate::options::Options;
 use crate::scene::Scene;
-use crate::settings::Settings;
 use scene_core::gpu::{Canvas, Gpu, Pass, Target};
 use scene_core::{Texture, View};
 use std::time::{Duration, Instant};
@@ -21,27 +21,24 @@ pub struct Still {
 }
 
 impl Still {
-    /// Settings for a [`Landscape`] that stills are taken of, with a thread for each core.
-    pub fn settings() -> Settings {
+    /// Options for a [`Landscape`] that stills are taken of, with a thread for each core.
+    pub fn options() -> Options {
         let threads = std::thread::available_parallelism().map_or(1, usize::from);
-        Settings { still: true, ..Settings::new(wgpu::TextureFormat::Rgba8Unorm, threads) }
+        Options { still: true, ..Options::new(wgpu::TextureFormat::Rgba8Unorm, threads) }
     }
 
     /// One finished picture of `scene`.
     pub fn of(gpu: &Gpu, scene: &Scene, view: &View) -> Result<Self, Error> {
-        let mut landscape = Landscape::new(&gpu.device, &gpu.queue, scene, &Self::settings())?;
+        let mut landscape = Landscape::new(&gpu.device, &gpu.queue, scene, &Self::options())?;
         landscape.settle(&gpu.device, &gpu.queue, view, |_| {})?;
         Self::take(gpu, &mut landscape, view)
     }
 
-    /// Draws the next frame of a landscape whose format is that of [`settings`](Self::settings), and reads it back.
+    /// Draws the next frame of a landscape whose format is that of [`options`](Self::options), and reads it back.
     pub fn take(gpu: &Gpu, landscape: &mut Landscape, view: &View) -> Result<Self, Error> {
         let Gpu { device, queue, .. } = gpu;
-        let canvas = Canvas::new(
-            device,
-            &Target::new(Pass::Lit(Self::settings().format)),
-            view.size.into(),
-        )?;
+        let canvas =
+            Canvas::new(device, &Target::new(Pass::Lit(Self::options().format)), view.size.into())?;
         let start = Instant::now();
         let report = landscape.prepare(device, queue, view)?;
         let prepare_time = start.elapsed();

@@ -1,10 +1,9 @@
-use crate::sheet::{Bake, SIDE};
 use etagere::{AllocId, AtlasAllocator, size2};
 use glam::UVec2;
 use wgpu::TextureFormat::{R32Uint, Rgba8Unorm};
 
 /// Texels along a side of a page.
-pub(crate) const PAGE: u32 = SIDE * 2;
+pub(crate) const PAGE: u32 = 1024;
 /// Four of colour and four of the rest of the surface.
 pub(crate) const TEXEL_BYTES: u64 = 8;
 
@@ -76,21 +75,12 @@ impl Atlas {
         self.pages.iter().rposition(|page| !page.is_empty()).map_or(0, |last| last as u32 + 1)
     }
 
-    /// Finds room for the mips of `bake` that have none yet. Returns whether they all have.
-    pub(crate) fn place(&mut self, bake: &mut Bake) -> bool {
-        for sheet in &mut bake.sheets {
-            for mip in sheet.spots.len() as u32..bake.mips {
-                let size = (sheet.size >> mip).as_ivec2();
-                let spot = (0..).zip(&mut self.pages).find_map(|(page, free)| {
-                    let taken = free.allocate(size2(size.x, size.y))?;
-                    let at = UVec2::new(taken.rectangle.min.x as u32, taken.rectangle.min.y as u32);
-                    Some(Spot { page, at, id: taken.id })
-                });
-                let Some(spot) = spot else { return false };
-                sheet.spots.push(spot);
-            }
-        }
-        true
+    pub(crate) fn allocate(&mut self, size: UVec2) -> Option<Spot> {
+        (0..).zip(&mut self.pages).find_map(|(page, free)| {
+            let taken = free.allocate(size2(size.x as i32, size.y as i32))?;
+            let at = UVec2::new(taken.rectangle.min.x as u32, taken.rectangle.min.y as u32);
+            Some(Spot { page, at, id: taken.id })
+        })
     }
 
     pub(crate) fn release(&mut self, spots: impl IntoIterator<Item = Spot>) {

@@ -195,8 +195,8 @@ impl Cache {
         let mut resolution = wanted;
         while resolution > has && resolution >= LEAST_RESOLUTION {
             let mut bake = Bake::plan(&subject.pieces[key.1], subject.extent(), resolution);
-            while !self.atlas.place(&mut bake) && self.make_room(resolution == LEAST_RESOLUTION) {}
-            if self.atlas.place(&mut bake) {
+            while !bake.place(&mut self.atlas) && self.make_room(resolution == LEAST_RESOLUTION) {}
+            if bake.place(&mut self.atlas) {
                 return Some(bake);
             }
             self.atlas.release(bake.into_spots());

@@ -1,12 +1,12 @@
 //! Lays cards out on sheets. A sheet is baked as one picture, and each of its mips takes one
 //! rectangle of the atlas, so the finest can be given back alone.
 
-use crate::atlas::Spot;
+use crate::atlas::{Atlas, PAGE, Spot};
 use crate::card::Card;
 use glam::UVec2;
 
 /// The most texels along a side of a sheet.
-pub(crate) const SIDE: u32 = 512;
+pub(crate) const SIDE: u32 = PAGE / 2;
 pub(crate) const MOST_MIPS: u32 = 8;
 
 /// A card and its texels at the finest mip. Every edge is a whole texel at the coarsest.
@@ -72,6 +72,15 @@ impl Bake {
         }
         sheets.extend((!sheet.tiles.is_empty()).then_some(sheet));
         Self { sheets, mips, resolution, extent }
+    }
+
+    /// Finds room for the mips that have none yet. Returns whether they all have.
+    pub(crate) fn place(&mut self, atlas: &mut Atlas) -> bool {
+        self.sheets.iter_mut().all(|sheet| {
+            let missing = sheet.spots.len() as u32..self.mips;
+            sheet.spots.extend(missing.map_while(|mip| atlas.allocate(sheet.size >> mip)));
+            sheet.spots.len() as u32 == self.mips
+        })
     }
 
     /// Forgets the finest mip, and returns its places in the atlas. There must be another.

@@ -25,8 +25,27 @@ pub struct Derivation {
     steps: u32,
 }
 
+impl Grammar {
+    /// The word after the grammar's number of steps. One with queries needs [`start_in`](Self::start_in).
+    pub fn derive(&self) -> Result<Word, Error> {
+        let mut derivation = self.start()?;
+        derivation.finish()?;
+        Ok(derivation.into_word())
+    }
+
+    /// A derivation at its axiom, to be stepped.
+    pub fn start(&self) -> Result<Derivation, Error> {
+        Derivation::new(self.clone(), self.compile()?, None)
+    }
+
+    /// A derivation whose queries `environment` answers.
+    pub fn start_in(&self, environment: impl Environment + 'static) -> Result<Derivation, Error> {
+        Derivation::new(self.clone(), self.compile()?, Some(Box::new(environment)))
+    }
+}
+
 impl Derivation {
-    pub(crate) fn new(
+    fn new(
         grammar: Grammar,
         program: Program,
         environment: Option<Box<dyn Environment>>,

@@ -9,6 +9,16 @@ pub struct Span {
     pub end: usize,
 }
 
+/// Where something was written. Any two are equal, so that syntax compares by meaning.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct At(pub Span);
+
+impl PartialEq for At {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
 /// What is wrong.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]

@@ -1,10 +1,8 @@
-use crate::derivation::{Derivation, Environment};
 use crate::error::{Error, ErrorKind, Span, Warning};
 use crate::options::Options;
 use crate::rewrite::Program;
 use crate::settings::{Dialect, Settings};
 use crate::syntax::{At, Key, Syntax};
-use crate::word::Word;
 use std::sync::Arc;
 
 /// An L-system. It clones cheaply, and displays as `.lsys` text or, if it was read from another
@@ -26,7 +24,7 @@ impl Grammar {
 
     /// Reads text in any [`Dialect`].
     pub fn parse_with(text: &str, options: &Options) -> Result<Self, Error> {
-        let syntax = crate::dialect::read(text, options, &[])?.into();
+        let syntax = crate::read::read(text, options, &[])?.into();
         let grammar =
             Self { syntax, source: text.into(), options: options.clone(), macros: Vec::new() };
         // Compiling finds unknown names and impossible settings.
@@ -38,7 +36,7 @@ impl Grammar {
         &self.syntax
     }
 
-    fn compile(&self) -> Result<Program, Error> {
+    pub(crate) fn compile(&self) -> Result<Program, Error> {
         Program::new(&self.syntax, self.options.limits)
             .map_err(|fault| self.error(fault.kind, fault.span))
     }
@@ -71,7 +69,7 @@ impl Grammar {
             // A macro can stand anywhere, in an `#if` too, so the text is read again.
             self.macros.retain(|given| given.0 != name);
             self.macros.push((name.into(), value));
-            let mut syntax = crate::dialect::read(&self.source, &self.options, &self.macros)?;
+            let mut syntax = crate::read::read(&self.source, &self.options, &self.macros)?;
             let given =
                 self.syntax.numbers.get(&Key::Steps).filter(|steps| steps.1.0 == Span::default());
             syntax.numbers.extend(given.map(|steps| (Key::Steps, steps.clone())));
@@ -97,23 +95,6 @@ impl Grammar {
             );
         }
         found.into_iter().map(|(message, span)| Warning::new(message, &self.source, span)).collect()
-    }
-
-    /// The word after the grammar's number of steps. One with queries needs [`start_in`](Self::start_in).
-    pub fn derive(&self) -> Result<Word, Error> {
-        let mut derivation = self.start()?;
-        derivation.finish()?;
-        Ok(derivation.into_word())
-    }
-
-    /// A derivation at its axiom, to be stepped.
-    pub fn start(&self) -> Result<Derivation, Error> {
-        Derivation::new(self.clone(), self.compile()?, None)
-    }
-
-    /// A derivation whose queries `environment` answers.
-    pub fn start_in(&self, environment: impl Environment + 'static) -> Result<Derivation, Error> {
-        Derivation::new(self.clone(), self.compile()?, Some(Box::new(environment)))
     }
 
     /// An error that points into this grammar's text, for an interpreter to report.

@@ -6,16 +6,15 @@ mod builder;
 #[cfg(feature = "cpfg")]
 pub mod cpfg;
 mod derivation;
-mod dialect;
 mod error;
-#[cfg(feature = "fractint")]
-mod fractint;
 mod grammar;
 mod limits;
 mod lint;
+mod number;
 mod options;
 mod parse;
 mod print;
+mod read;
 mod rewrite;
 mod settings;
 mod syntax;

@@ -1,5 +1,4 @@
-use crate::error::Span;
-use crate::syntax::At;
+use crate::error::{At, Span};
 
 /// The value of a property in a [`Declaration`].
 #[derive(Clone, Debug, PartialEq)]

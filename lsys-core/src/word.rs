@@ -1,4 +1,4 @@
-use crate::syntax::Number;
+use crate::number::Number;
 use std::fmt;
 use std::sync::Arc;
 

@@ -2,6 +2,7 @@
 
 mod aabb;
 mod canopy;
+mod color;
 mod compare;
 #[cfg(feature = "files")]
 pub mod files;
@@ -22,15 +23,23 @@ mod wind;
 
 pub use aabb::Aabb;
 pub use canopy::{Canopy, Shelter};
+pub use color::{linear_from_srgb, srgb_from_linear};
 pub use frustum::Frustum;
 pub use glam;
-pub use material::{Material, linear_from_srgb, srgb_from_linear};
+pub use material::Material;
 pub use mesh::{Mesh, Vertex};
 pub use model::{Fit, Instance, Model, ModelError, Section};
 pub use noise::Noise;
 pub use placement::{Fade, Placement};
 pub use random::Random;
-pub use text::{decode_text, nearest_name, parse_number, path_beside, read_file, write_place};
-pub use texture::{Texture, unorm8};
+pub use text::decode_text;
+pub use texture::Texture;
 pub use view::{Light, Projection, View, Viewpoint};
 pub use wind::Wind;
+
+// For Thicket's own crates, which name this one's exact version. These are no part of its public face.
+#[doc(hidden)]
+pub use {
+    text::{nearest_name, parse_number, path_beside, read_file, write_place},
+    texture::unorm8,
+};

@@ -1,7 +1,5 @@
 //! The radius of a stem: taper × flare × lobe. `stems.wgsl` does the same.
 
-use crate::species::Species;
-use crate::tree::Stem;
 use std::f32::consts::TAU;
 
 /// About the metres round a stem that one copy of the bark covers.
@@ -18,19 +16,6 @@ pub(crate) struct Profile {
 }
 
 impl Profile {
-    #[inline]
-    pub(crate) fn new(species: &Species, stem: &Stem) -> Self {
-        let (general, trunk) = (&species.general, f32::from(stem.level == 0));
-        Self {
-            radius: stem.radius,
-            length: stem.length,
-            taper: species.level(stem.level.into()).taper,
-            flare: general.flare * trunk,
-            lobes: general.lobes,
-            lobe_depth: general.lobe_depth * trunk,
-        }
-    }
-
     /// The radius from 0 to 1 along the stem, without lobes.
     #[inline]
     pub(crate) fn radius(&self, along: f32) -> f32 {

@@ -120,3 +120,18 @@ impl Tree {
         &self.spans[stem.spans.start as usize..stem.spans.end as usize]
     }
 }
+
+impl Profile {
+    #[inline]
+    pub(crate) fn new(species: &Species, stem: &Stem) -> Self {
+        let (general, trunk) = (&species.general, f32::from(stem.level == 0));
+        Self {
+            radius: stem.radius,
+            length: stem.length,
+            taper: species.level(stem.level.into()).taper,
+            flare: general.flare * trunk,
+            lobes: general.lobes,
+            lobe_depth: general.lobe_depth * trunk,
+        }
+    }
+}

@@ -16,8 +16,8 @@ pub(crate) use nursery::Body;
 pub(crate) use sight::Sight;
 
 use crate::error::Error;
+use crate::options::Options;
 use crate::scene::{Scene, Sowing, Stand};
-use crate::settings::Settings;
 use crate::species::Seeds;
 use impostor_bake::{Baker, Budget};
 use near::{Near, Own, PlantId, Specimen};
@@ -82,7 +82,7 @@ impl Forest {
         device: &wgpu::Device,
         queue: &wgpu::Queue,
         scene: &Scene,
-        settings: &Settings,
+        options: &Options,
     ) -> Self {
         let mut scene = scene.clone();
         scene.stands.iter_mut().for_each(|stand| stand.handover.seconds = scene.forest.fade);
@@ -100,20 +100,20 @@ impl Forest {
             .flat_map(|(stand, variants)| (0..variants.len()).map(move |variant| (stand, variant)));
         let mut unsown: Vec<(usize, usize)> = all.collect();
         unsown.sort_by_key(|&(stand, variant)| std::cmp::Reverse((variant, stand)));
-        let mut options = impostor_bake::Options::default();
+        let mut baking = impostor_bake::Options::default();
         // A few plants cannot use all that a forest may.
         let needed = unsown.len() as f32 * 32.0;
-        options.memory = ((scene.forest.memory * ATLAS_SHARE).min(needed) as u64) << 20;
-        (options.fade, options.anticipate) = (scene.forest.fade, !settings.still);
+        baking.memory = ((scene.forest.memory * ATLAS_SHARE).min(needed) as u64) << 20;
+        (baking.fade, baking.anticipate) = (scene.forest.fade, !options.still);
         Self {
             scene: Arc::new(scene),
             nursery: Arc::new(Nursery::new(device, queue)),
-            workers: Workers::new(settings.threads),
+            workers: Workers::new(options.threads),
             plots: Plots::default(),
             variants,
             unsown,
             near: BTreeMap::new(),
-            baker: Baker::new(device, &options),
+            baker: Baker::new(device, &baking),
             grove: Grove::new(device, queue),
             drawing: Drawing::default(),
         }

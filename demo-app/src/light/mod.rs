@@ -11,8 +11,8 @@ mod shadows;
 
 pub(crate) use shadows::Shadows;
 
+use crate::options::Options;
 use crate::scene::{Quality, Scene, Sky};
-use crate::settings::Settings;
 use atmosphere::{Atmosphere, SKY_MAP};
 use buffers::Buffers;
 use bytemuck::{Pod, Zeroable};
@@ -36,7 +36,7 @@ struct Frame {
 }
 
 pub(crate) struct Lighting {
-    settings: Settings,
+    options: Options,
     /// Light, glare, finish and resolve.
     passes: [ScreenPass; 4],
     view: ViewBinding,
@@ -57,7 +57,7 @@ impl Lighting {
         device: &wgpu::Device,
         queue: &wgpu::Queue,
         scene: &Scene,
-        settings: &Settings,
+        options: &Options,
         shadows: &Shadows,
     ) -> Self {
         let relief = Relief::new(scene, if scene.quality == Quality::High { 1025 } else { 513 });
@@ -102,9 +102,9 @@ impl Lighting {
         let constants = format!(
             "const FINE: bool = {};\nconst STILL: bool = {};\nconst TRANSPARENT: bool = {};\nconst SRGB_TARGET: bool = {};\n",
             scene.quality != Quality::Low,
-            settings.still,
-            settings.transparent,
-            settings.format.is_srgb() || settings.format == HDR,
+            options.still,
+            options.transparent,
+            options.format.is_srgb() || options.format == HDR,
         );
         let groups = [&ViewBinding::layout(device), &layout, &buffers::layout(device)];
         let pass = |source: &str, formats: &[wgpu::TextureFormat]| {
@@ -119,11 +119,11 @@ impl Lighting {
             pass(include_str!("light.wgsl"), &[HDR]),
             pass(include_str!("glare.wgsl"), &[HDR]),
             pass(concat!(include_str!("water.wgsl"), include_str!("finish.wgsl")), &[HDR]),
-            pass(include_str!("resolve.wgsl"), &[settings.format, HDR]),
+            pass(include_str!("resolve.wgsl"), &[options.format, HDR]),
         ];
         let view = ViewBinding::new(device, true);
         Self {
-            settings: *settings,
+            options: *options,
             passes,
             view,
             uniform,
@@ -158,7 +158,7 @@ impl Lighting {
         });
         let mut inner = *view;
         inner.light = atmosphere.light;
-        inner.size = match (self.settings.still, scene.quality) {
+        inner.size = match (self.options.still, scene.quality) {
             // A picture this large needs no more samples, and four times its memory may not be there.
             (true, Quality::Medium | Quality::High) if view.size.max_element() <= 4096 => {
                 view.size * 2
@@ -190,7 +190,7 @@ impl Lighting {
     ) -> View {
         let Some((sky, atmosphere)) = &self.atmosphere else { return *view };
         self.frames = self.frames.wrapping_add(1);
-        let turn = if self.settings.still { 0.0 } else { (self.frames % 8) as f32 };
+        let turn = if self.options.still { 0.0 } else { (self.frames % 8) as f32 };
         // The R2 sequence spreads the shifts evenly. A turn this small moves all pixels nearly alike.
         let shift = (Vec2::new(0.754_877_7, 0.569_840_3) * turn + 0.5).fract() - 0.5;
         let angle = shift / view.viewpoint().focal_length.max(1.0);
@@ -198,7 +198,7 @@ impl Lighting {
         shifted.rotation =
             view.rotation * Quat::from_rotation_y(angle.x) * Quat::from_rotation_x(angle.y);
 
-        let last = self.last.replace(*view).filter(|_| !self.settings.still);
+        let last = self.last.replace(*view).filter(|_| !self.options.still);
         let (cascades, texels) = shadows.uniform(view.eye);
         let (field, (low, high)) = (&scene.field, scene.field.range());
         let [level, waves, clarity] =

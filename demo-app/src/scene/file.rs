@@ -1,5 +1,6 @@
 //! The scene file's keys, their defaults and their ranges.
 
+use super::choice::{Impostor, Quality, Show};
 use crate::error::Error;
 use scene_core::nearest_name;
 use serde::de::Error as _;
@@ -30,34 +31,6 @@ fn positive<'de, D: Deserializer<'de>>(from: D) -> Result<f32, D::Error> {
 pub(super) struct Metres(
     #[serde(deserialize_with = "within::<_, -100_000_000, 100_000_000>")] pub f32,
 );
-
-/// How much work a frame may cost.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Quality {
-    /// For a software adapter: half the resolution, short shadows, and sparse distant plants.
-    Low,
-    /// For a small GPU.
-    Medium,
-    /// Everything.
-    #[default]
-    High,
-}
-
-/// What a plant is drawn as.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Show {
-    /// Triangles nearby, and an impostor further off.
-    #[default]
-    Auto,
-    /// Triangles at every distance.
-    Mesh,
-    /// An impostor at every distance.
-    Impostor,
-}
 
 /// The time of day and the weather: a scene's `[sky]`.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
@@ -212,19 +185,6 @@ pub(super) struct Terrain {
     pub budget: Option<u32>,
     pub tree_line: Option<Metres>,
     pub snow_line: Option<Metres>,
-}
-
-#[derive(Clone, Copy, Debug, Default, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub(super) enum Impostor {
-    #[default]
-    Octahedral,
-    Sections,
-    Turning,
-    Facing,
-    Cross2,
-    Cross4,
-    Cross6,
 }
 
 /// One `[[plants]]`. It has a `count`, a `density` or `at`.

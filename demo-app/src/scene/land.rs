@@ -1,8 +1,8 @@
 //! A scene's `[terrain]`, read or generated.
 
 use super::file::{Generator, Source, Terrain};
-use crate::document::{Overrides, read_elevation};
 use crate::error::Error;
+use crate::source::{Overrides, read_elevation};
 use std::sync::Arc;
 use terrain_lod::generate::{Crags, Erosion, Faults, Fbm, Midpoint, Multifractal, Particles};
 use terrain_lod::{Grid, HeightField};

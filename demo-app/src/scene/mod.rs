@@ -1,6 +1,7 @@
 //! A landscape as its file describes it. Nothing here needs a GPU.
 
 mod camera;
+mod choice;
 mod file;
 mod land;
 mod look;
@@ -9,13 +10,14 @@ mod tidy;
 mod woods;
 
 pub use camera::Camera;
-pub use file::{Quality, Show, Sky};
+pub use choice::{Impostor, Quality, Show};
+pub use file::Sky;
 pub use look::Look;
 pub(crate) use stand::{Sowing, Stand};
 
-use crate::document::Overrides;
 use crate::error::Error;
 use crate::limits::Limits;
+use crate::source::Overrides;
 use crate::species::Species;
 use file::{File, Metres, Plants, Source};
 use glam::{Vec2, Vec3};
@@ -26,12 +28,6 @@ use std::sync::Arc;
 use terrain_lod::{Algorithm, Grid, Ground, HeightField, Scatter, ScatterOptions, Style};
 use woods::Woods;
 
-/// Names and texts. The first is the default.
-pub(crate) const BUILT_IN: &[(&str, &str)] = &[
-    ("valley", include_str!("../../scenes/valley.toml")),
-    ("coast", include_str!("../../scenes/coast.toml")),
-    ("garden", include_str!("../../scenes/garden.toml")),
-];
 /// Metres between clearings.
 const CLEARING_SIZE: f64 = 260.0;
 

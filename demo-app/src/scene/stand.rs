@@ -1,6 +1,7 @@
 //! One entry of a scene's plants, with its species opened and measured.
 
-use super::file::{Impostor, Plants, Show};
+use super::choice::{Impostor, Show};
+use super::file::Plants;
 use crate::error::Error;
 use crate::species::{Seeds, Species};
 use glam::{Vec2, Vec3, Vec3Swizzles};
@@ -83,18 +84,10 @@ impl Stand {
         } else if entry.level.is_some_and(|level| !(1..=Sections::LEVELS).contains(&level)) {
             return Err(fault("`level` must be from 1 to 5"));
         }
-        let mut sections = Sections::new(within * 2.0);
-        sections.level = entry.level;
-        let kind = match entry.impostor {
-            _ if entry.level.is_some() => Kind::Sections(sections),
-            Impostor::Sections => Kind::Sections(sections),
-            Impostor::Octahedral => Kind::default(),
-            Impostor::Turning => Kind::Turning,
-            Impostor::Facing => Kind::Facing,
-            Impostor::Cross2 => Kind::Cross(2),
-            Impostor::Cross4 => Kind::Cross(4),
-            Impostor::Cross6 => Kind::Cross(6),
-        };
+        let kind = entry
+            .level
+            .map_or(entry.impostor, |_| Impostor::Sections)
+            .kind(entry.level, within * 2.0);
         let (name, handover) = (entry.species.clone(), Handover::new(within, beyond));
         Ok(Self {
             name,

@@ -16,10 +16,10 @@ struct Flight {
 
 impl Flight {
     fn new(scene: &Scene, baking: Duration) -> Self {
-        let (gpu, mut settings) = (Gpu::open().unwrap(), Still::settings());
-        (settings.threads, settings.baking) = (0, baking);
+        let (gpu, mut options) = (Gpu::open().unwrap(), Still::options());
+        (options.threads, options.baking) = (0, baking);
         Self {
-            landscape: Landscape::new(&gpu.device, &gpu.queue, scene, &settings).unwrap(),
+            landscape: Landscape::new(&gpu.device, &gpu.queue, scene, &options).unwrap(),
             gpu,
             time: 0.0,
         }

@@ -6,6 +6,7 @@ mod corpus;
 mod files;
 mod forest;
 mod impostors;
+mod layers;
 mod light;
 mod limits;
 mod peers;

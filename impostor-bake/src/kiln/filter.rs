@@ -1,6 +1,5 @@
 //! The compute passes of `filter.wgsl`.
 
-use super::job::Current;
 use crate::atlas::Atlas;
 use crate::sheet::SIDE;
 use scene_core::gpu::{Canvas, GrowingBuffer, SURFACE_WGSL, bind};
@@ -143,9 +142,9 @@ impl Filter {
         &mut self,
         device: &wgpu::Device,
         encoder: &mut wgpu::CommandEncoder,
-        current: &Current,
+        histograms: u32,
     ) {
-        let bins = current.histograms * BINS;
+        let bins = histograms * BINS;
         self.bins.reserve::<u32>(device, bins as usize);
         encoder.clear_buffer(self.bins.buffer(), 0, Some(u64::from(bins) * 4));
     }
@@ -154,7 +153,7 @@ impl Filter {
         &mut self,
         device: &wgpu::Device,
         pass: &mut wgpu::ComputePass,
-        (current, drawn): (&Current, &Canvas),
+        (sheet_and_tiles, drawn): ([&wgpu::Buffer; 2], &Canvas),
         dispatches: Vec<(Kernel, Range<u32>)>,
     ) {
         let range = wgpu::BufferBinding {
@@ -169,7 +168,7 @@ impl Filter {
             &self.layouts[0],
             [Buffer(range), texels, bins, TextureView(&self.atlas[0]), TextureView(&self.atlas[1])],
         );
-        let [sheet, tiles] = [&current.sheet, &current.tiles].map(wgpu::Buffer::as_entire_binding);
+        let [sheet, tiles] = sheet_and_tiles.map(wgpu::Buffer::as_entire_binding);
         let [colors, normals, depths] =
             [&drawn.colors()[0], &drawn.colors()[1], drawn.depth()].map(TextureView);
         pass.set_bind_group(

@@ -112,11 +112,16 @@ impl Firing<'_> {
                 });
             let mut pass = encoder
                 .begin_compute_pass(&wgpu::ComputePassDescriptor { label: None, timestamp_writes });
-            return filter.record(device, &mut pass, (current, canvas), dispatches);
+            return filter.record(
+                device,
+                &mut pass,
+                ([&current.sheet, &current.tiles], canvas),
+                dispatches,
+            );
         }
         let clear = !std::mem::replace(&mut current.begun, true);
         if clear {
-            filter.begin(device, encoder, current);
+            filter.begin(device, encoder, current.histograms);
         }
         let setup = PASS_WORK + u64::from(clear) * u64::from(side * side) / 8;
         let (draws, work) = job::take(

@@ -1,7 +1,8 @@
 //! Decomposition and interpretation: rules applied to their own results, depth first.
 
 use super::program::Program;
-use super::rewriter::{Cursor, Rewriter, Site};
+use super::rewriter::Rewriter;
+use super::site::{Cursor, Site};
 use super::{Fault, fault};
 use crate::error::ErrorKind;
 use crate::syntax::Stage;

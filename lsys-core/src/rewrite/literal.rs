@@ -2,7 +2,7 @@
 //! written, and can itself be ignored.
 
 use super::program::{Program, Role, Scripted};
-use super::rewriter::Site;
+use super::site::Site;
 use crate::word::{Id, Word};
 
 /// Tables for one word.

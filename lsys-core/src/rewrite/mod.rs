@@ -13,6 +13,7 @@ mod lookup;
 mod machine;
 mod program;
 mod rewriter;
+mod site;
 mod step;
 
 pub(crate) use constants::evaluate;

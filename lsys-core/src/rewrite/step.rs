@@ -2,7 +2,8 @@
 
 use super::Fault;
 use super::program::{Program, Role};
-use super::rewriter::{Cursor, Rewriter, Site, append};
+use super::rewriter::{Rewriter, append};
+use super::site::{Cursor, Site};
 use crate::syntax::Stage;
 use crate::word::Word;
 

@@ -1,4 +1,5 @@
 use super::{At, Builtin, Function};
+use crate::number::Number;
 use std::fmt;
 
 /// An operator with two operands. True is 1 and false is 0.
@@ -186,19 +187,6 @@ impl std::ops::Not for Expr {
     type Output = Self;
     fn not(self) -> Self {
         self.then(Op::Not)
-    }
-}
-
-/// Displays with the fewest digits that read back as the same value.
-pub(crate) struct Number(pub f64);
-
-impl fmt::Display for Number {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.0.abs() {
-            0.0 => f.write_str("0"),
-            1e-6..1e16 => write!(f, "{}", self.0),
-            _ => write!(f, "{:e}", self.0),
-        }
     }
 }
 

@@ -155,3 +155,17 @@ fn sin_degrees(angle: f64) -> f64 {
         turned => turned.to_radians().sin(),
     }
 }
+
+/// A function that `.lsys` does not have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Builtin {
+    Normal,
+    Beta,
+    Binomial,
+    Reseed,
+    /// `func(number, x)`.
+    Graph,
+    /// A coordinate of a curve, at a share of its length.
+    Curve(usize),
+    CurveLength,
+}

@@ -6,24 +6,16 @@ mod rule;
 mod script;
 
 pub use expr::{Expr, Operator};
-pub(crate) use expr::{Number, Op, UNARY_PRECEDENCE};
+pub(crate) use expr::{Op, UNARY_PRECEDENCE};
+pub(crate) use function::Builtin;
 pub use function::Function;
 pub use rule::{Rule, Stage, Term};
-pub(crate) use script::{Array, Builtin, Graph, Moment, Place, Script, Statement, assigned};
+pub(crate) use script::{Array, Graph, Moment, Place, Script, Statement, assigned};
 
+pub(crate) use crate::error::At;
 use crate::error::Span;
 use crate::settings::{Declaration, Dialect};
 use std::collections::{BTreeMap, BTreeSet};
-
-/// Where something was written. Any two are equal, so that syntax compares by meaning.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct At(pub Span);
-
-impl PartialEq for At {
-    fn eq(&self, _: &Self) -> bool {
-        true
-    }
-}
 
 /// A setting whose value is one number or several.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

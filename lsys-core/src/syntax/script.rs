@@ -42,20 +42,6 @@ pub(crate) fn assigned<'a>(statements: &'a [Statement], names: &mut BTreeSet<&'a
     }
 }
 
-/// A function that `.lsys` does not have.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Builtin {
-    Normal,
-    Beta,
-    Binomial,
-    Reseed,
-    /// `func(number, x)`.
-    Graph,
-    /// A coordinate of a curve, at a share of its length.
-    Curve(usize),
-    CurveLength,
-}
-
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Array {
     pub name: String,

@@ -15,13 +15,19 @@ mod target;
 mod textures;
 mod view_binding;
 
-pub use binding::{Binding, bind, bind_layout};
-pub use buffer::{DrawStats, GpuPlacement, GrowingBuffer};
+pub use buffer::{DrawStats, GpuPlacement};
 pub use canvas::{Canvas, read_texture};
 pub use device::{Gpu, GpuError};
 pub use gpu_model::{GpuModel, ModelUploader};
 pub use mesh_renderer::MeshRenderer;
 pub use target::{Pass, SURFACE_WGSL, SurfaceShader, Target};
-pub use textures::{extend_layers, repeating_sampler, upload_layers};
 pub use view_binding::ViewBinding;
 pub use wgpu;
+
+// For Thicket's own crates, as in the crate's root.
+#[doc(hidden)]
+pub use {
+    binding::{Binding, bind, bind_layout},
+    buffer::GrowingBuffer,
+    textures::{extend_layers, repeating_sampler, upload_layers},
+};

@@ -1,7 +1,7 @@
 //! The command line.
 
-use clap::{Args, Parser, Subcommand, ValueEnum};
-use demo_app::{Document, Limits, Overrides};
+use clap::{Args, Parser, Subcommand};
+use demo_app::{Document, Impostor, Limits, Overrides, Quality, Show};
 use glam::Vec3;
 use std::path::PathBuf;
 use terrain_lod::Algorithm;
@@ -9,7 +9,10 @@ use terrain_lod::Algorithm;
 const EXAMPLES: &str = "\
 Examples:
   thicket                                   fly through the built-in valley
+  thicket view fern                         edit a grammar, and watch it grow
   thicket render palm -o palm.png           a picture of a built-in plant
+  thicket export oak --seed 7 -o oak.glb    a tree for another engine
+  thicket bake honda -o far.glb             its impostor, with textures
   thicket derive bush -n 2                  a grammar's word after two steps
   thicket info N44W072.hgt --json           facts about an elevation file";
 
@@ -111,31 +114,6 @@ impl Input {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub(crate) enum Form {
-    Auto,
-    Mesh,
-    Impostor,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub(crate) enum Impostor {
-    Octahedral,
-    Sections,
-    Turning,
-    Facing,
-    Cross2,
-    Cross4,
-    Cross6,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub(crate) enum Preset {
-    Low,
-    Medium,
-    High,
-}
-
 /// Where the camera is, and how finely it sees the terrain.
 #[derive(Clone, Debug, Args)]
 #[command(next_help_heading = "Camera and terrain")]
@@ -152,7 +130,7 @@ pub(crate) struct Lens {
     /// The vertical field of view
     #[arg(long, value_name = "DEGREES", value_parser = |text: &str| within(text, 0.1, 170.0))]
     pub fov: Option<f32>,
-    /// The terrain's algorithm
+    /// The terrain's algorithm: tiles, roam, roam-quad or quadtree
     #[arg(long, value_name = "NAME", value_parser = |name: &str| name.parse::<Algorithm>())]
     pub lod: Option<Algorithm>,
     /// The terrain's greatest error on screen
@@ -191,11 +169,11 @@ pub(crate) struct Shot {
     /// Rain
     #[arg(long, value_name = "0..1", value_parser = share)]
     pub rain: Option<f32>,
-    /// Draw every plant in one way
-    #[arg(long)]
-    pub show: Option<Form>,
-    /// Draw impostors of this kind
-    #[arg(long, value_name = "KIND")]
+    /// Draw every plant in one way: auto, mesh or impostor
+    #[arg(long, value_parser = choice::<Show>)]
+    pub show: Option<Show>,
+    /// Draw impostors of this kind: octahedral, sections, turning, facing, cross2, cross4 or cross6
+    #[arg(long, value_name = "KIND", value_parser = choice::<Impostor>)]
     pub impostor: Option<Impostor>,
     /// Draw section impostors of this level, from 1 (finest) to 5
     #[arg(long, value_parser = clap::value_parser!(u8).range(1..=5))]
@@ -203,9 +181,9 @@ pub(crate) struct Shot {
     /// Draw the terrain as lines, tinted by level, and leave out the plants
     #[arg(long)]
     pub wireframe: bool,
-    /// How much work a frame may cost
-    #[arg(long)]
-    pub quality: Option<Preset>,
+    /// How much work a frame may cost: low, medium or high
+    #[arg(long, value_parser = choice::<Quality>)]
+    pub quality: Option<Quality>,
     #[command(flatten)]
     pub input: Input,
     #[command(flatten)]
@@ -249,8 +227,8 @@ pub(crate) struct Bake {
     /// .glb or .obj for the quads with their textures; .png for the atlas
     #[arg(short, long, value_name = "OUT")]
     pub output: PathBuf,
-    /// The kind: cross4, or sections if a level is given
-    #[arg(long, value_name = "KIND")]
+    /// The kind, as for `render`; by default cross4, or sections if a level is given
+    #[arg(long, value_name = "KIND", value_parser = choice::<Impostor>)]
     pub impostor: Option<Impostor>,
     /// The level of a section impostor, from 1 (finest) to 5
     #[arg(long, value_parser = clap::value_parser!(u8).range(1..=5))]
@@ -265,6 +243,13 @@ pub(crate) struct Bake {
 pub(crate) fn within(text: &str, low: f32, high: f32) -> Result<f32, String> {
     let value = text.trim().parse().ok().filter(|value| (low..=high).contains(value));
     value.ok_or_else(|| format!("expected a number from {low} to {high}"))
+}
+
+/// A value by the name that a scene file gives it.
+fn choice<T: serde::de::DeserializeOwned>(name: &str) -> Result<T, String> {
+    let name = serde::de::value::StringDeserializer::new(name.to_lowercase());
+    T::deserialize(name)
+        .map_err(|error: serde::de::value::Error| error.to_string().replace("variant", "value"))
 }
 
 fn share(text: &str) -> Result<f32, String> {

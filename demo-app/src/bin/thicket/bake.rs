@@ -1,30 +1,13 @@
 //! `thicket bake`.
 
-use crate::args::{Bake, Impostor};
+use crate::args::Bake;
 use crate::export::write_model;
 use crate::output::{extension, write_png};
 use crate::stage;
-use demo_app::{Document, Error};
-use impostor_bake::{Baker, Kind, Options, Sections, Subject};
+use demo_app::{Document, Error, Impostor};
+use impostor_bake::{Baker, Options, Subject};
 use scene_core::View;
 use scene_core::gpu::Gpu;
-
-impl Impostor {
-    /// Section impostors are of one `level`.
-    pub(crate) fn kind(self, level: Option<u8>) -> Kind {
-        let mut sections = Sections::new(1.0);
-        sections.level = level.or(Some(3));
-        match self {
-            Self::Octahedral => Kind::default(),
-            Self::Sections => Kind::Sections(sections),
-            Self::Turning => Kind::Turning,
-            Self::Facing => Kind::Facing,
-            Self::Cross2 => Kind::Cross(2),
-            Self::Cross4 => Kind::Cross(4),
-            Self::Cross6 => Kind::Cross(6),
-        }
-    }
-}
 
 pub(crate) fn bake(bake: &Bake) -> Result<(), Error> {
     let (path, file) = (&bake.output, bake.input.file.display());
@@ -49,7 +32,7 @@ pub(crate) fn bake(bake: &Bake) -> Result<(), Error> {
     let mut options = Options::default();
     options.memory *= 2;
     let mut baker = Baker::new(device, &options);
-    let id = baker.insert(Subject::new(device, queue, &model, kind.kind(bake.level))?);
+    let id = baker.insert(Subject::new(device, queue, &model, stage::kind(kind, bake.level))?);
     baker.bake(device, queue, id, bake.resolution);
     if atlas {
         return write_png(path, &baker.read_atlas(device, queue)?);

@@ -20,9 +20,9 @@ pub(crate) fn render(render: &Render) -> Result<(), Error> {
     let start = stage::camera(&shot.lens, |aspect| scene.camera(aspect));
     let gpu = Gpu::open()?;
     stage::guard(&gpu.device);
-    let mut settings = Still::settings();
-    settings.transparent = render.transparent;
-    let mut landscape = Landscape::new(&gpu.device, &gpu.queue, &scene, &settings)?;
+    let mut options = Still::options();
+    options.transparent = render.transparent;
+    let mut landscape = Landscape::new(&gpu.device, &gpu.queue, &scene, &options)?;
 
     let count = frames.unwrap_or(1);
     let mut view = start.view(shot.lens.size);

@@ -1,8 +1,8 @@
 //! Turns arguments into a scene, a camera and a device.
 
-use crate::args::{Form, Impostor, Input, Lens, Shot};
+use crate::args::{Input, Lens, Shot};
 use crate::output::say;
-use demo_app::{Camera, Document, Error, Look, Quality, Scene, Show};
+use demo_app::{Camera, Document, Error, Impostor, Look, Scene, Show};
 
 /// Opens the input, and shows its warnings even if it then fails.
 pub(crate) fn open(input: &Input) -> Result<Document, Error> {
@@ -32,17 +32,17 @@ pub(crate) fn directed(document: Document, shot: &Shot) -> Result<Scene, Error> 
     if shot.wireframe {
         scene.look.style = terrain_lod::Style::Wireframe;
     }
-    scene.quality = shot.quality.map_or(scene.quality, |preset| {
-        [Quality::Low, Quality::Medium, Quality::High][preset as usize]
-    });
+    scene.quality = shot.quality.unwrap_or(scene.quality);
     let impostor = shot.impostor.or(shot.level.map(|_| Impostor::Sections));
-    if let Some(form) = shot.show.or(impostor.map(|_| Form::Impostor)) {
-        scene.force(
-            [Show::Auto, Show::Mesh, Show::Impostor][form as usize],
-            impostor.map(|impostor| impostor.kind(shot.level)),
-        );
+    if let Some(form) = shot.show.or(impostor.map(|_| Show::Impostor)) {
+        scene.force(form, impostor.map(|impostor| kind(impostor, shot.level)));
     }
     Ok(scene)
+}
+
+/// Section impostors are of one level, by default the middle one.
+pub(crate) fn kind(impostor: Impostor, level: Option<u8>) -> impostor_bake::Kind {
+    impostor.kind(level.or(Some(3)), 1.0)
 }
 
 /// The `thicket render` command for a view, but for its output.

@@ -8,7 +8,7 @@ use super::viewport::{FORMAT, Viewport};
 use crate::args::Shot;
 use crate::output::{print, write_png};
 use crate::stage;
-use demo_app::{Error, Landscape, Look, Quality, Report, Scene, Settings};
+use demo_app::{Error, Landscape, Look, Options, Quality, Report, Scene};
 use eframe::egui;
 use eframe::egui_wgpu::RenderState;
 use pilot::Pilot;
@@ -97,10 +97,7 @@ impl Land {
             scene.quality = quality;
             let threads =
                 std::thread::available_parallelism().map_or(1, |cores| (cores.get() - 1).max(1));
-            Ok((
-                Landscape::new(&device, &queue, &scene, &Settings::new(FORMAT, threads))?,
-                reloaded,
-            ))
+            Ok((Landscape::new(&device, &queue, &scene, &Options::new(FORMAT, threads))?, reloaded))
         });
     }
 

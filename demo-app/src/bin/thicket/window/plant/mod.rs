@@ -8,8 +8,8 @@ mod sprout;
 mod studio;
 
 use super::background::{Latest, Watch};
-use crate::args::{Impostor, Shot};
-use demo_app::{Error, Overrides};
+use crate::args::Shot;
+use demo_app::{Error, Impostor, Overrides};
 use eframe::egui;
 use eframe::egui_wgpu::RenderState;
 use impostor_bake::{Kind, Sections};
@@ -165,7 +165,7 @@ impl Workbench {
     /// Orders whatever has changed, and takes what has grown.
     fn grow(&mut self, context: &egui::Context) {
         let kind = match self.form {
-            Form::Impostor(impostor) => impostor.kind(Some(self.level)),
+            Form::Impostor(impostor) => crate::stage::kind(impostor, Some(self.level)),
             _ => Kind::Sections(Sections::new(self.size * HANDOVER[1] * 2.0)),
         };
         let (path, text) =

@@ -1,9 +1,8 @@
 //! The controls on both sides of the plant.
 
 use super::{Form, Workbench, editor, knobs};
-use crate::args::Impostor;
 use crate::window::{figures, show_error};
-use clap::ValueEnum;
+use demo_app::Impostor;
 use eframe::egui::{self, Key, Modifiers, Slider};
 
 const HELP: &str = "Drag to orbit, shift-drag or right-drag to pan, scroll to zoom.\nEsc closes. Drop a file here to open it.";
@@ -77,13 +76,9 @@ impl Workbench {
     fn forms(&mut self, ui: &mut egui::Ui) {
         ui.horizontal_wrapped(|ui| {
             ui.selectable_value(&mut self.form, Form::Mesh, "mesh");
-            for &impostor in Impostor::value_variants() {
-                let name = impostor.to_possible_value().map(|value| value.get_name().to_owned());
-                ui.selectable_value(
-                    &mut self.form,
-                    Form::Impostor(impostor),
-                    name.unwrap_or_default(),
-                );
+            for &impostor in Impostor::ALL {
+                let name = format!("{impostor:?}").to_lowercase();
+                ui.selectable_value(&mut self.form, Form::Impostor(impostor), name);
             }
             ui.selectable_value(&mut self.form, Form::Skeleton, "skeleton");
         });

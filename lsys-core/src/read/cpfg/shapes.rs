@@ -1,9 +1,9 @@
 //! The files that a view names: functions, contours, surfaces and colours.
 
-use super::{Point, Surface};
-use crate::dialect::{after_word, span_in};
+use crate::cpfg::{Point, Surface};
 use crate::error::{Error, ErrorKind};
 use crate::parse::plain;
+use crate::read::words::{after_word, span_in};
 use crate::syntax::Graph;
 
 /// Points along each span of a spline, at most.

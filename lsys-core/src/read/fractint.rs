@@ -1,9 +1,9 @@
 //! Reads Fractint's `.l` files.
 
-use crate::dialect::{after_word, span_in};
 use crate::error::{Error, ErrorKind};
 use crate::parse::plain;
 use crate::parse::token::Fault;
+use crate::read::words::{after_word, span_in};
 use crate::settings::Dialect;
 use crate::syntax::{At, Key, Rule, Syntax, Term};
 

@@ -2,9 +2,9 @@
 
 use super::expr::Reader;
 use super::traced::Traced;
-use crate::dialect::after_word;
 use crate::error::ErrorKind;
 use crate::parse::token::{Fault, Parsed, require, whole};
+use crate::read::words::after_word;
 use crate::syntax::{Key, Moment, Script, Stage, Syntax};
 
 #[derive(Clone, Copy)]

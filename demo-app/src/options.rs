@@ -3,7 +3,7 @@ use std::time::Duration;
 /// How a [`Landscape`](crate::Landscape) draws.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Settings {
+pub struct Options {
     /// The format of the texture that it draws into.
     pub format: wgpu::TextureFormat,
     /// Threads that grow and place plants. With none, each frame does one such task itself.
@@ -17,7 +17,7 @@ pub struct Settings {
     pub transparent: bool,
 }
 
-impl Settings {
+impl Options {
     /// For frames in `format`, with `threads` in the background.
     pub fn new(format: wgpu::TextureFormat, threads: usize) -> Self {
         Self { format, threads, baking: Duration::from_millis(4), still: false, transparent: false }

@@ -3,9 +3,9 @@
 use super::expr::Reader;
 use super::traced::Traced;
 use crate::error::{Error, ErrorKind, Span};
+use crate::number::Number;
 use crate::options::Options;
 use crate::parse::token::name;
-use crate::syntax::Number;
 use std::collections::HashMap;
 use std::rc::Rc;
 

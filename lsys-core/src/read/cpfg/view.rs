@@ -2,7 +2,8 @@
 
 use super::preprocess::Preprocessor;
 use super::shapes::{self, numbers};
-use super::{Tropism, View, read_beside, within};
+use super::{read_beside, within};
+use crate::cpfg::{Tropism, View};
 use crate::error::{Error, ErrorKind};
 use crate::options::Options;
 use crate::syntax::{At, Key, Script, Syntax};

@@ -1,24 +1,15 @@
 //! Tells the notations apart by their content, and hands a text to its reader.
 
-use crate::error::{Error, ErrorKind, Span};
+#[cfg(feature = "cpfg")]
+mod cpfg;
+#[cfg(feature = "fractint")]
+mod fractint;
+mod words;
+
+use crate::error::{Error, ErrorKind};
 use crate::options::Options;
 use crate::syntax::Syntax;
-
-/// What follows `word` at the start of `line`, in any letter case.
-pub(crate) fn after_word<'a>(line: &'a str, word: &str) -> Option<&'a str> {
-    let (head, rest) = line.trim_start_matches(is_blank).split_at_checked(word.len())?;
-    head.eq_ignore_ascii_case(word).then_some(rest)
-}
-
-fn is_blank(c: char) -> bool {
-    c.is_whitespace() || c == '\u{feff}'
-}
-
-/// Where a slice of `text` lies in it.
-pub(crate) fn span_in(text: &str, slice: &str) -> Span {
-    let start = nom::Offset::offset(text, slice);
-    Span { start, end: start + slice.len() }
-}
+use words::{after_word, is_blank, span_in};
 
 fn is_cpfg(line: &str) -> bool {
     after_word(line, "lsystem").is_some_and(|rest| rest.trim_start().starts_with(':'))
@@ -60,7 +51,7 @@ pub(crate) fn read(
     match lines().find(|line| is_cpfg(line)) {
         None if is_fractint(text) && !has_axiom() => {
             #[cfg(feature = "fractint")]
-            return crate::fractint::read(text, options.entry.as_deref());
+            return fractint::read(text, options.entry.as_deref());
             #[cfg(not(feature = "fractint"))]
             return refuse("a Fractint file needs the feature `fractint`", &text[..0]);
         }
@@ -68,7 +59,7 @@ pub(crate) fn read(
             Err(ErrorKind::Invalid("only a Fractint file has entries".into()).into())
         }
         #[cfg(feature = "cpfg")]
-        Some(_) => crate::cpfg::read(text, options, constants),
+        Some(_) => cpfg::read(text, options, constants),
         #[cfg(not(feature = "cpfg"))]
         Some(line) => {
             let _ = constants;
