@@ -12,8 +12,15 @@ fn parse(text: &str) -> Outcome<Scene> {
     Ok(Scene::parse(text, "bench".as_ref(), &Default::default(), &mut Vec::new())?)
 }
 
-fn settled(gpu: &Gpu, scene: &Scene, view: &View) -> Outcome<(Landscape, Still)> {
-    let mut landscape = Landscape::new(&gpu.device, &gpu.queue, scene, &Still::options())?;
+fn settled(
+    gpu: &Gpu,
+    scene: &Scene,
+    view: &View,
+    transparent: bool,
+) -> Outcome<(Landscape, Still)> {
+    let mut options = Still::options();
+    options.transparent = transparent;
+    let mut landscape = Landscape::new(&gpu.device, &gpu.queue, scene, &options)?;
     landscape.settle(&gpu.device, &gpu.queue, view, |_| {})?;
     let still = Still::take(gpu, &mut landscape, view)?;
     Ok((landscape, still))
@@ -33,7 +40,7 @@ fn scaling(watch: &mut Stopwatch, gpu: &Gpu) -> Outcome<String> {
         let (x, z) = (side / 2.0, side - 100.0);
         let y = f64::from(scene.surface_at(x as f32, z as f32)) + 28.0;
         let view = View::look_at([x, y, z], [x, y - 10.0, z - 100.0], SIZE);
-        let (mut landscape, still) = settled(gpu, &scene, &view)?;
+        let (mut landscape, still) = settled(gpu, &scene, &view, false)?;
         let mut take = || Still::take(gpu, &mut landscape, &view).ok();
         let frame = watch.time_part(&format!("{count}/frame"), || {
             take().map(|still| still.frame_time).unwrap_or_default()
@@ -57,25 +64,37 @@ fn scaling(watch: &mut Stopwatch, gpu: &Gpu) -> Outcome<String> {
     Ok(table)
 }
 
+/// The built-in Honda tree 5,000 times, seen from above the edge of the wood.
 fn against_meshes(watch: &mut Stopwatch, gpu: &Gpu) -> Outcome<String> {
-    let mut scene = parse(
-        "terrain = { generate = \"fbm\", size = 129, cell_size = 4, height = 30 }\nsky = { shadows = false, wind = 0 }\n\
-         forest = { individuals = 0 }\nplants = [{ species = \"honda\", count = 5000, spacing = 4 }]",
+    let impostors = parse(
+        "terrain = { generate = \"fbm\", size = 129, cell_size = 4, height = 10 }\nsky = { shadows = false, wind = 0 }\n\
+         forest = { individuals = 0 }\nplants = [{ species = \"honda\", count = 5000, spacing = 2, area = [146, 200, 366, 400] }]",
     )?;
-    let view = View::look_at([256.0, 130.0, 640.0], [256.0, 0.0, 330.0], [640, 360]);
-    let (mut landscape, ours) = settled(gpu, &scene, &view)?;
-    let quick = watch.time("5000/impostors", || Still::take(gpu, &mut landscape, &view).is_ok());
-    scene.force(Show::Mesh, None);
-    // A frame of these takes too long to be repeated.
-    let (_, meshes) = settled(gpu, &scene, &view)?;
-    Ok(format!(
-        "| {} of 5,000 trees in view: a frame as meshes ({} million triangles, timed once) ÷ as impostors | {:.0} |\n\
-         | The two pictures' mean CIE76 difference over 4 × 4 pixels; 2.3 is just noticeable | {:.1} |\n",
-        ours.report.drawn,
-        meshes.report.draws.triangles / 1_000_000,
-        meshes.frame_time.as_secs_f64() / quick,
-        ours.picture.difference(&meshes.picture, 4)
-    ))
+    let mut meshes = impostors.clone();
+    meshes.force(Show::Mesh, None);
+    let view = View::look_at([256.0, 110.0, 490.0], [256.0, 0.0, 330.0], [640, 360]);
+    let mut rows = String::new();
+    for (what, alone) in [("The trees alone", true), ("With the ground and the sky", false)] {
+        let (mut quick, ours) = settled(gpu, &impostors, &view, alone)?;
+        let (mut slow, theirs) = settled(gpu, &meshes, &view, alone)?;
+        let quick =
+            watch.time(&format!("5000/{alone}"), || Still::take(gpu, &mut quick, &view).is_ok());
+        // A frame of meshes takes too long to be repeated. The first has compiled the shaders.
+        let slow = Still::take(gpu, &mut slow, &view)?.frame_time.as_secs_f64();
+        rows += &format!(
+            "| {what}, {} in view: a frame as meshes ({} million triangles, timed once) ÷ as impostors | {:.0} |\n",
+            ours.report.drawn,
+            theirs.report.draws.triangles / 1_000_000,
+            slow / quick,
+        );
+        if !alone {
+            let difference = ours.picture.difference(&theirs.picture, 4);
+            rows += &format!(
+                "| Those two pictures' mean CIE76 difference over 4 × 4 pixels; 2.3 is just noticeable | {difference:.1} |\n"
+            );
+        }
+    }
+    Ok(rows)
 }
 
 fn default_still() -> Outcome<Still> {

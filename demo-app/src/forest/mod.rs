@@ -31,7 +31,7 @@ use std::sync::Arc;
 use workers::Workers;
 
 /// The share of the forest's memory that is the atlas's. The rest is for grown plants.
-const ATLAS_SHARE: f32 = 0.24;
+const ATLAS_SHARE: f32 = 0.2;
 /// Ground cover is too small for many variants to be told apart.
 const COVER_VARIANTS: u8 = 3;
 /// Cells in one task.

@@ -59,6 +59,7 @@ impl Plot {
             Plant { placement, stand: index as u16, prominence }
         });
         let mut plants: Vec<Plant> = plants.collect();
+        plants.shrink_to_fit();
         plants.sort_by(|a, b| b.prominence.total_cmp(&a.prominence));
         Self { plants, bounds }
     }

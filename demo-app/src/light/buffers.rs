@@ -16,6 +16,7 @@ pub(super) struct Buffers {
     pub lit: wgpu::TextureView,
     /// One texel: how much of the sun is seen.
     pub glare: wgpu::TextureView,
+    /// The surface's normals, which have been used by then.
     pub finished: wgpu::TextureView,
     /// The last frame and this one, in turn.
     pub history: [wgpu::TextureView; 2],
@@ -34,7 +35,8 @@ impl Buffers {
             device.limits().max_texture_dimension_2d.into(),
         )?;
         let surface = Canvas::new(device, &Target::new(Pass::Surface), inner.into())?;
-        let [lit, finished, glare] = [inner, inner, UVec2::ONE].map(|size| texture(device, size));
+        let [lit, glare] = [inner, UVec2::ONE].map(|size| texture(device, size));
+        let finished = surface.colors()[1].clone();
         let history = [outer; 2].map(|size| texture(device, size));
         let group = |a: &wgpu::TextureView, b: &wgpu::TextureView| {
             bind(
@@ -58,6 +60,6 @@ impl Buffers {
 
     pub(super) fn bytes(&self) -> u64 {
         let [outer, inner] = self.sizes.map(|size| u64::from(size.x) * u64::from(size.y));
-        outer * 16 + inner * 28
+        outer * 16 + inner * 20
     }
 }

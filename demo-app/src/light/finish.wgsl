@@ -61,5 +61,7 @@ fn pixel(@builtin(position) at: vec4f) -> @location(0) vec4f {
             color += flare(at.xy) * glare;
         }
     }
-    return vec4f(srgb_from_linear(tone_mapped(color * frame.exposure)), lit.a);
+    // This is kept in 8 bits. Half a step of noise hides the bands in a smooth sky.
+    let noise = (dither(at.xy) - 0.5) / 255.0 * f32(!TRANSPARENT);
+    return vec4f(srgb_from_linear(tone_mapped(color * frame.exposure)) + noise, lit.a);
 }

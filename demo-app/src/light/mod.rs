@@ -19,8 +19,8 @@ use bytemuck::{Pod, Zeroable};
 use glam::{Mat4, Quat, UVec2, Vec2, Vec3, Vec3Swizzles, Vec4};
 use relief::Relief;
 use scene_core::gpu::{
-    Binding, DrawStats, GpuError, GrowingBuffer, ViewBinding, bind, bind_layout, repeating_sampler,
-    upload_layers,
+    Binding, DrawStats, GpuError, GrowingBuffer, Pass, Target, ViewBinding, bind, bind_layout,
+    repeating_sampler, upload_layers,
 };
 use scene_core::{Noise, Texture, View};
 use screen::{HDR, ScreenPass};
@@ -118,7 +118,10 @@ impl Lighting {
         let passes = [
             pass(include_str!("light.wgsl"), &[HDR]),
             pass(include_str!("glare.wgsl"), &[HDR]),
-            pass(concat!(include_str!("water.wgsl"), include_str!("finish.wgsl")), &[HDR]),
+            pass(
+                concat!(include_str!("water.wgsl"), include_str!("finish.wgsl")),
+                &Target::new(Pass::Surface).color_formats()[1..],
+            ),
             pass(include_str!("resolve.wgsl"), &[options.format, HDR]),
         ];
         let view = ViewBinding::new(device, true);

@@ -36,7 +36,7 @@ fn pixel(@builtin(position) at: vec4f) -> Resolved {
     if !STILL {
         color = blended(uv);
     }
-    // Half a step of noise hides the bands in a smooth sky.
+    // The samples have averaged their own noise away.
     let straight = color.rgb / max(color.a, 1e-4) + (dither(at.xy) - 0.5) / 255.0 * f32(!TRANSPARENT);
     return Resolved(vec4f(select(straight, linear_from_srgb(straight), SRGB_TARGET), color.a), color);
 }

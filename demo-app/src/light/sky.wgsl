@@ -18,6 +18,13 @@ fn cloud_point(start: vec3f, ray: vec3f) -> vec2f {
     return start.xz + ray.xz * max(frame.cloud_base - start.y, 400.0) * 2.0 / (ray.y + sqrt(ray.y * ray.y + 0.004));
 }
 
+// Noise that changes with `depth` too. Flat noise would be drawn out into streaks through the layer.
+fn deep_noise(uv: vec2f, depth: f32, level: f32) -> f32 {
+    let sheet = uv + floor(depth) * vec2f(0.37, 0.61);
+    let angle = smoothstep(0.0, 1.0, fract(depth)) * PI * 0.5;
+    return noise(sheet, level).x * cos(angle) + noise(sheet + vec2f(0.37, 0.61), level).x * sin(angle);
+}
+
 // The clouds' colour and opacity, from `steps` slices through their layer. They have flat bases, and
 // are highest where they are densest. `chance` from 0 to 1 shifts the slices.
 fn clouds(ray: vec3f, steps: f32, chance: f32) -> vec4f {
@@ -33,8 +40,8 @@ fn clouds(ray: vec3f, steps: f32, chance: f32) -> vec4f {
         let at = view.eye.xz + base * (1.0 + up * 0.3);
         let shape = cloud_shape(at, level) - up * up * 0.5 - max(0.12 - up, 0.0) * 0.8;
         if shape > -0.2 {
-            let drifted = at + vec2f(14.0, 3.0) * view.time + (view.to_sun.zx * vec2f(1.0, -1.0) - normalize(base) * 0.6) * up * 900.0;
-            let billow = 0.06 - abs(noise(drifted / 4100.0, level).x) * 0.42 + noise(drifted / 870.0, level * 3.0).x * 0.09;
+            let drifted = at + vec2f(14.0, 3.0) * view.time;
+            let billow = 0.06 - abs(deep_noise(drifted / 4100.0, up * 3.0, level)) * 0.42 + deep_noise(drifted / 1100.0, up * 8.0, level * 3.0) * 0.09;
             let raised = up + 0.1 + view.to_sun.y * 0.45;
             let sunward = cloud_shape(at + view.to_sun.xz * 300.0, 1.0) - raised * raised * 0.5 + billow * 0.6;
             let lit = exp(-max(sunward + 0.04, 0.0) * 7.0);

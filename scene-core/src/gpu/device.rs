@@ -64,7 +64,10 @@ impl Gpu {
             .map_err(|_| GpuError::NoAdapter)?;
         let descriptor = wgpu::DeviceDescriptor {
             required_features: adapter.features() & wgpu::Features::TIMESTAMP_QUERY,
-            memory_hints: wgpu::MemoryHints::MemoryUsage,
+            // Small blocks leave less unused, which counts where the adapter's memory is the host's.
+            memory_hints: wgpu::MemoryHints::Manual {
+                suballocated_device_memory_block_size: 4 << 20..8 << 20,
+            },
             ..Default::default()
         };
         let (device, queue) =

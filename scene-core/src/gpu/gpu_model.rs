@@ -19,18 +19,19 @@ const UNTEXTURED: u8 = 255;
 struct GpuVertex {
     position: [f32; 3],
     uv: [f32; 2],
-    normal_roughness: [u8; 4],
+    /// The last byte is the layer of its texture.
+    normal_layer: [u8; 4],
     outward_openness: [u8; 4],
-    /// The square root of the colour, which keeps dark shades apart in 8 bits.
-    color_translucency: [u8; 4],
-    layer: u32,
+    /// The square root of the colour, which keeps dark shades apart in 8 bits. The last byte has
+    /// four bits of roughness above four of translucency.
+    color_finish: [u8; 4],
 }
 
 /// A [`Model`] on the GPU, which one call draws whatever its materials. Clones share it.
 #[derive(Clone, Debug)]
 pub struct GpuModel {
     vertices: wgpu::Buffer,
-    indices: wgpu::Buffer,
+    indices: (wgpu::Buffer, wgpu::IndexFormat),
     textures: Arc<wgpu::BindGroup>,
     /// Where each section's triangles start, and where the last one's end.
     starts: Arc<[u32]>,
@@ -38,20 +39,23 @@ pub struct GpuModel {
 }
 
 impl GpuModel {
-    /// WGSL for a shader that draws models its own way. It defines `ModelVertex`, `Varyings`,
+    /// WGSL for the baker, which draws models its own way. It defines `ModelVertex`, `Varyings`,
     /// `model_varyings` and `surface`, and leaves the entry point `vertex` to be added.
+    #[doc(hidden)]
     pub const WGSL: &str = include_str!("model.wgsl");
 
     /// The layout of vertex buffer 0 in such a shader.
+    #[doc(hidden)]
     pub const LAYOUT: wgpu::VertexBufferLayout<'static> = wgpu::VertexBufferLayout {
         array_stride: size_of::<GpuVertex>() as u64,
         step_mode: wgpu::VertexStepMode::Vertex,
         attributes: &wgpu::vertex_attr_array![
-            0 => Float32x3, 1 => Float32x2, 2 => Unorm8x4, 3 => Unorm8x4, 4 => Unorm8x4, 5 => Uint32
+            0 => Float32x3, 1 => Float32x2, 2 => Unorm8x4, 3 => Unorm8x4, 4 => Unorm8x4
         ],
     };
 
     /// The layout of bind group 1 in such a shader.
+    #[doc(hidden)]
     pub fn group_layout(device: &wgpu::Device) -> wgpu::BindGroupLayout {
         bind_layout(device, &[Binding::Layers, Binding::Sampler])
     }
@@ -88,15 +92,16 @@ impl GpuModel {
 
     /// Bytes of geometry on the GPU.
     pub fn bytes(&self) -> u64 {
-        self.vertices.size() + self.indices.size()
+        self.vertices.size() + self.indices.0.size()
     }
 
     /// Draws some of the triangles with the pipeline that is set.
+    #[doc(hidden)]
     pub fn draw(&self, pass: &mut wgpu::RenderPass, triangles: Range<u32>, instances: Range<u32>) {
         if !triangles.is_empty() {
             pass.set_bind_group(1, &*self.textures, &[]);
             pass.set_vertex_buffer(0, self.vertices.slice(..));
-            pass.set_index_buffer(self.indices.slice(..), wgpu::IndexFormat::Uint32);
+            pass.set_index_buffer(self.indices.0.slice(..), self.indices.1);
             pass.draw_indexed(triangles.start * 3..triangles.end * 3, 0, instances);
         }
     }
@@ -140,6 +145,10 @@ impl ModelUploader {
         for (section, mesh) in model.flattened() {
             starts.resize(section + 1, triangles.len() as u32);
             let material = &model.materials()[mesh.material];
+            let [rough, thin] = [material.roughness, material.translucency]
+                .map(|share| share.clamp(0.0, 1.0) * 15.0);
+            // Whatever lets any light through is foliage, and must stay so.
+            let finish = rough.round() * 16.0 + thin.round().max(f32::from(thin > 0.0));
             let first = vertices.len() as u32;
             triangles.extend(mesh.triangles.iter().map(|triangle| triangle.map(|i| i + first)));
             vertices.extend(mesh.vertices.iter().map(|vertex| {
@@ -148,14 +157,13 @@ impl ModelUploader {
                 GpuVertex {
                     position: vertex.position.to_array(),
                     uv: vertex.uv.to_array(),
-                    normal_roughness: unorm8(
-                        (vertex.normal * 0.5 + 0.5).extend(material.roughness),
+                    normal_layer: unorm8(
+                        (vertex.normal * 0.5 + 0.5).extend(layers[mesh.material] as f32 / 255.0),
                     ),
                     outward_openness: unorm8(
                         (shelter.outward * 0.5 + 0.5).extend(shelter.openness),
                     ),
-                    color_translucency: unorm8(color.extend(material.translucency)),
-                    layer: layers[mesh.material] as u32,
+                    color_finish: unorm8(color.extend(finish / 255.0)),
                 }
             }));
         }
@@ -167,9 +175,15 @@ impl ModelUploader {
                 usage,
             })
         };
+        let short: Option<Vec<u16>> =
+            triangles.as_flattened().iter().map(|&index| index.try_into().ok()).collect();
+        let (indices, format) = match &short {
+            Some(short) => (bytemuck::cast_slice(short), wgpu::IndexFormat::Uint16),
+            None => (bytemuck::cast_slice(&triangles), wgpu::IndexFormat::Uint32),
+        };
         Ok(GpuModel {
             vertices: buffer(bytemuck::cast_slice(&vertices), wgpu::BufferUsages::VERTEX),
-            indices: buffer(bytemuck::cast_slice(&triangles), wgpu::BufferUsages::INDEX),
+            indices: (buffer(indices, wgpu::BufferUsages::INDEX), format),
             textures: self.texture_set(device, queue, textures),
             starts: starts.into(),
             bounds: Aabb::around(vertices.iter().map(|vertex| vertex.position.into())),

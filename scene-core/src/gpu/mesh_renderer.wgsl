@@ -9,7 +9,7 @@ fn nod(v: ModelVertex, placement: Placement) -> vec3f {
 @vertex
 fn vertex(v: ModelVertex, placement: Placement) -> Varyings {
     var position = placed(v.position, placement);
-    if view.wind.z > 0.0 && v.color_translucency.w > 0.0 {
+    if view.wind.z > 0.0 && translucency_of(v) > 0.0 {
         position += nod(v, placement);
     }
     return model_varyings(v, to_clip(position), placement.turn, tint_of(placement), placement.fade);

@@ -8,10 +8,9 @@ const UNTEXTURED: u32 = 255u;
 struct ModelVertex {
     @location(0) position: vec3f,
     @location(1) uv: vec2f,
-    @location(2) normal_roughness: vec4f,
+    @location(2) normal_layer: vec4f,
     @location(3) outward_openness: vec4f,
-    @location(4) color_translucency: vec4f,
-    @location(5) layer: u32,
+    @location(4) color_finish: vec4f,
 }
 
 struct Varyings {
@@ -25,17 +24,25 @@ struct Varyings {
     @location(5) @interpolate(flat) layer: u32,
 }
 
+fn byte(share: f32) -> u32 {
+    return u32(round(share * 255.0));
+}
+
+fn translucency_of(v: ModelVertex) -> f32 {
+    return f32(byte(v.color_finish.w) & 15u) / 15.0;
+}
+
 fn model_varyings(v: ModelVertex, clip: vec4f, turn: vec2f, tint: vec3f, fade: vec2f) -> Varyings {
-    let translucency = v.color_translucency.w;
-    let color = v.color_translucency.rgb * v.color_translucency.rgb;
+    let translucency = translucency_of(v);
+    let color = v.color_finish.rgb * v.color_finish.rgb;
     return Varyings(
         clip,
         v.uv,
-        turned(v.normal_roughness.xyz * 2.0 - 1.0, turn),
+        turned(v.normal_layer.xyz * 2.0 - 1.0, turn),
         vec4f(turned(v.outward_openness.xyz * 2.0 - 1.0, turn), v.outward_openness.w),
         select(color, color * tint, translucency > 0.0),
-        vec4f(v.normal_roughness.w, translucency, fade),
-        v.layer,
+        vec4f(f32(byte(v.color_finish.w) >> 4u) / 15.0, translucency, fade),
+        byte(v.normal_layer.w),
     );
 }
 

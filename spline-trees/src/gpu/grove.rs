@@ -164,7 +164,7 @@ impl Grove {
                 .min(u32::MAX.into())
                 / WORD;
             GpuError::check("a grove's bytes", (held + words) * WORD, most * WORD)?;
-            let size = (held + words).max(held * 3 / 2).min(most);
+            let size = (held + words).max(held * 5 / 4).min(most);
             let (larger, mut encoder) =
                 (buffer(device, size), device.create_command_encoder(&Default::default()));
             encoder.copy_buffer_to_buffer(&self.buffer, 0, &larger, 0, self.buffer.size());
