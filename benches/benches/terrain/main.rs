@@ -112,11 +112,19 @@ fn beside_martini(watch: &mut Stopwatch) -> Outcome<String> {
         || martini_rtin::Martini::with_capacity(513).create_tile(rows.clone()).get_mesh(10.0);
     let (mesh, (_, triangles)) = (ours(), theirs());
     let error = flight::worst(&field, &mesh, |_, metres| metres);
-    let [ours, theirs] =
-        [watch.time("washington/roam", ours), watch.time("washington/martini", theirs)];
+    // They take turns, since the machine's speed drifts by more than they differ.
+    let round = |turn: u8| {
+        [
+            watch.time(&format!("washington/roam {turn}"), ours),
+            watch.time(&format!("washington/martini {turn}"), theirs),
+        ]
+    };
+    let mut rounds = [1, 2, 3, 4, 5].map(round);
+    rounds.sort_by(|a, b| (a[1] / a[0]).total_cmp(&(b[1] / b[0])));
+    let [ours, theirs] = rounds[2];
     Ok(format!(
         "| Mount Washington within 10 m: `roam`'s triangles, and its measured error | {}, {error:.2} m |\n\
-         | The same from heights to mesh: `martini_rtin` ({} triangles, {:.1} ms) ÷ `roam` | {:.2} |\n",
+         | The same from heights to mesh: `martini_rtin` ({} triangles, {:.1} ms) ÷ `roam`, the median of five rounds | {:.2} |\n",
         mesh.triangles.len(),
         triangles.len() / 3,
         theirs * 1e3,

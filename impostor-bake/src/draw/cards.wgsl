@@ -31,7 +31,8 @@ struct Varyings {
     @location(1) depth: vec4f,
     // The card's right and up, the tint, and the fade.
     @location(2) @interpolate(flat) look: vec4u,
-    @location(3) @interpolate(flat) tile: vec2u,
+    // The address and size of the tile, and the direction to the eye.
+    @location(3) @interpolate(flat) tile: vec3u,
 }
 
 // A texel of a tile, kept far enough inside that no neighbour bleeds in.
@@ -74,7 +75,7 @@ fn vertex(@builtin(vertex_index) index: u32) -> Varyings {
         vec3f(uv * vec2f(address_texel(quad.size)), height),
         vec4f(clip.zw, (view.clip_from_relative * vec4f(to_eye * quad.reach * abs(dot(to_eye, toward)), 0.0)).zw),
         vec4u(pack4x8snorm(vec4f(right, 0.0)), pack4x8snorm(vec4f(up, 0.0)), quad.tint, quad.fade),
-        vec2u(quad.address, quad.size),
+        vec3u(quad.address, quad.size, pack4x8snorm(vec4f(toward_eye(quad.center), 0.0))),
     );
 }
 
@@ -91,7 +92,9 @@ fn surface(in: Varyings, front: bool) -> Surface {
 
     var s: Surface;
     s.color = linear_from_srgb(color.rgb) * mix(vec3f(1.0), tint, saturate(relief.translucency / 0.6));
-    s.normal = normalize(mat3x3f(right, up, toward) * relief.normal);
+    // The leaves that are seen tend to face the eye, and those in the card face where it was baked from.
+    let lean = (unpack4x8snorm(in.tile.z).xyz - toward) * select(0.0, 0.45, relief.translucency > 0.0);
+    s.normal = normalize(mat3x3f(right, up, toward) * normalize(relief.normal) + lean);
     s.roughness = relief.roughness;
     s.translucency = relief.translucency;
     s.occlusion = relief.occlusion;

@@ -8,7 +8,8 @@ use crate::species::Species;
 /// A stem has at most this many segments for each that the limit on stems allows, on average.
 const SEGMENTS_TO_A_STEM: u64 = 8;
 
-pub(super) fn check(species: &Species, options: &Options) -> Result<(), ErrorKind> {
+/// The most stems, segments and leaves, if they are within the limits.
+pub(super) fn check(species: &Species, options: &Options) -> Result<[usize; 3], ErrorKind> {
     let general = &species.general;
     let (mut stems, mut arms, mut all_arms, mut segments) = (1.0, 1.0, 0.0, 0.0);
     for number in 0..general.levels as usize {
@@ -33,9 +34,7 @@ pub(super) fn check(species: &Species, options: &Options) -> Result<(), ErrorKin
     ErrorKind::check("stems", all_arms, options.stem_limit.min(1 << 28))?;
     ErrorKind::check("segments", segments, options.stem_limit.min(1 << 28) * SEGMENTS_TO_A_STEM)?;
     let bearers = if species.arbaro || general.leaves < 0.0 { arms } else { stems };
-    ErrorKind::check(
-        "leaves",
-        bearers * f64::from(general.leaves.abs() * general.leaf_quality),
-        options.leaf_limit,
-    )
+    let leaves = bearers * f64::from(general.leaves.abs() * general.leaf_quality);
+    ErrorKind::check("leaves", leaves, options.leaf_limit)?;
+    Ok([all_arms, segments, leaves].map(|most| most as usize))
 }

@@ -6,6 +6,7 @@ mod fit;
 mod offshoots;
 mod shape;
 mod skeleton;
+mod turn;
 
 use crate::error::{Error, ErrorKind};
 use crate::span::span_at;
@@ -22,6 +23,8 @@ use std::f32::consts::{FRAC_PI_2, PI};
 
 /// A stem shorter than this share of the tree's scale is left out.
 const SHORTEST: f32 = 3e-5;
+/// Room for up to so many of each part is taken at once, which saves moving them as they come.
+const RESERVED: usize = 1 << 17;
 /// One for each level.
 const LEVELS: usize = 10;
 
@@ -96,7 +99,7 @@ struct Grower<'a> {
 impl Species {
     /// Grows a tree. A species that could pass a limit is refused before any of it is grown.
     pub fn grow(&self, options: &Options) -> Result<Tree, Error> {
-        census::check(self, options)?;
+        let [stems, spans, leaves] = census::check(self, options)?.map(|most| most.min(RESERVED));
         let (general, trunk, mut random) =
             (&self.general, self.level(0), Random::new(options.seed));
         let scale = (general.scale + general.scale_v * random.signed()).max(general.scale * 0.2);
@@ -106,9 +109,9 @@ impl Species {
             tree: Tree {
                 species: self.clone(),
                 scale,
-                stems: Vec::new(),
-                spans: Vec::new(),
-                leaves: Vec::new(),
+                stems: Vec::with_capacity(stems),
+                spans: Vec::with_capacity(spans),
+                leaves: Vec::with_capacity(leaves),
             },
             random: [random, Random::keyed(options.detail_seed.unwrap_or(options.seed), [1, 0, 0])],
             splits: Default::default(),

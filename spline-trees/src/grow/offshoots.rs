@@ -2,6 +2,7 @@
 
 use super::shape::{CONICAL, shape_ratio};
 use super::skeleton::Segment;
+use super::turn::about_z_x;
 use super::{Bud, Grower};
 use crate::span::span_at;
 use crate::species::{Level, Species};
@@ -57,14 +58,13 @@ impl<'a> Phyllotaxis<'a> {
             true => random.signed(),
             false => 1.0 - 2.0 * shape_ratio(self.species, CONICAL, (1.0 - along) / self.crown),
         };
-        Quat::from_rotation_z(self.turn)
-            * Quat::from_rotation_x((level.down_angle + level.down_angle_v * lean).to_radians())
+        about_z_x(self.turn, (level.down_angle + level.down_angle_v * lean).to_radians())
     }
 }
 
 impl Grower<'_> {
     /// The point that is `along` an arm as drawn, the frame there, and the tangent.
-    #[inline]
+    #[inline(always)]
     fn site(&self, arm: &Bearer, segment: &Segment, along: f32) -> (Vec3, Quat, Vec3) {
         let span = span_at(&self.tree.spans[arm.spans.clone()], along);
         let (t, ahead) = (span.t_at(along), segment.frame * Vec3::Z);

@@ -180,10 +180,7 @@ fn bend(plan: &Plan, level: &Level, tip: &Tip, random: &mut Random) -> Quat {
     );
     let mut frame = tip.segment.frame;
     if species.arbaro {
-        let (sin, cos) = (PI * random.signed()).sin_cos();
-        frame = frame
-            * Quat::from_rotation_x(curve)
-            * Quat::from_axis_angle(Vec3::new(cos, sin, 0.0), chance);
+        frame *= super::turn::curved_and_leant(curve, chance, PI * random.signed());
     } else {
         frame *= Quat::from_rotation_x(curve + chance);
     }

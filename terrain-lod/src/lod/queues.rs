@@ -75,7 +75,7 @@ impl Queues {
     }
 
     /// Queues a node that is in neither queue.
-    #[inline]
+    #[inline(always)]
     pub(super) fn insert(&mut self, node: u32, queue: Queue, tree: &impl Hierarchy) {
         let rank = if self.is_fixed {
             // Apart from the other case, so that no box is worked out.
@@ -123,7 +123,7 @@ impl Queues {
     }
 
     /// Ranks a node, and sets its alarm for when the rank may first be wrong.
-    #[inline]
+    #[inline(never)]
     fn rank(&mut self, node: u32, error: f32, bounds: &Aabb) -> usize {
         if error <= 0.0 {
             return 0;

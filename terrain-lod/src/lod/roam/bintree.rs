@@ -86,16 +86,17 @@ impl Bintree {
 
     #[inline]
     fn pieces(&self, node: u32) -> u64 {
-        if !self.padded {
-            return 1;
-        }
+        if self.padded { self.clipped_pieces(node) } else { 1 }
+    }
+
+    fn clipped_pieces(&self, node: u32) -> u64 {
         let mut count = 0;
         let corners = self.nodes[node].corners.map(|corner| self.mesh.vertex(corner));
         clip(corners, self.diamonds.field.grid(), |_| count += 1);
         count
     }
 
-    #[inline]
+    #[inline(always)]
     fn place(&mut self, leaf: u32, slot: usize) {
         self.nodes[leaf].slot = slot as u32;
         self.mesh.set_triangle(slot, self.nodes[leaf].corners);
@@ -106,7 +107,7 @@ impl Bintree {
     }
 
     /// Puts a new leaf in the mesh and the split queue.
-    #[inline]
+    #[inline(always)]
     fn show(&mut self, leaf: u32, slot: usize, queues: &mut Queues) {
         self.place(leaf, slot);
         self.clipped += self.pieces(leaf);
