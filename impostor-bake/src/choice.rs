@@ -11,7 +11,7 @@ const SMALL: f32 = 40.0;
 /// The share of a band, at its far end, in which its level fades into the next.
 const LEVEL_FADE: f32 = 0.15;
 /// A view with less weight is baked, ready for when it is needed, but not drawn.
-const LEAST_WEIGHT: f32 = 0.28;
+const LEAST_WEIGHT: f32 = 0.3;
 
 /// What is needed of a view, worked out once for all plants.
 #[derive(Clone, Copy)]

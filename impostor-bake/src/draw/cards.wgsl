@@ -93,7 +93,7 @@ fn surface(in: Varyings, front: bool) -> Surface {
     var s: Surface;
     s.color = linear_from_srgb(color.rgb) * mix(vec3f(1.0), tint, saturate(relief.translucency / 0.6));
     // The leaves that are seen tend to face the eye, and those in the card face where it was baked from.
-    let lean = (unpack4x8snorm(in.tile.z).xyz - toward) * select(0.0, 0.45, relief.translucency > 0.0);
+    let lean = (unpack4x8snorm(in.tile.z).xyz - toward) * select(0.0, 0.5, relief.translucency > 0.0);
     s.normal = normalize(mat3x3f(right, up, toward) * normalize(relief.normal) + lean);
     s.roughness = relief.roughness;
     s.translucency = relief.translucency;

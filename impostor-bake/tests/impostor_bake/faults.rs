@@ -81,6 +81,18 @@ fn there_are_no_dark_fringes_and_no_neighbour_bleeds_in() {
 }
 
 #[test]
+fn a_dark_colour_is_the_same_in_every_mip() {
+    let (mut studio, bytes) = (Studio::new(Pass::Surface, 8), [5u8, 16, 38]);
+    let color = linear_from_srgb(Vec3::from(bytes.map(f32::from)) / 255.0);
+    let id = studio.add(&model(vec![rectangle([-1.0; 2], [1.0; 2], color)]), Kind::Facing);
+    for pixels in [100.0, 30.0, 8.0, 2.0] {
+        let texels = drawn(&studio.bake_and_draw(&front(pixels), id, ORIGIN));
+        let middle = texels[texels.len() / 2];
+        assert!((0..3).all(|i| middle[i].abs_diff(bytes[i]) <= 1), "{middle:?} at {pixels}");
+    }
+}
+
+#[test]
 fn a_tall_thin_model_off_its_origin_is_whole_and_fills_its_tile() {
     let (mut studio, post) =
         (Studio::new(LIT, 16), model(vec![rectangle([1.0, -1.0], [1.5, 3.0], Vec3::ONE)]));
