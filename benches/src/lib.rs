@@ -47,6 +47,14 @@ impl Stopwatch {
     }
 }
 
+/// Two times, from the one of five rounds whose ratio is the median. Taking turns cancels the
+/// drift of a machine's speed. `round` is given its number.
+pub fn in_turns(round: impl FnMut(u8) -> [f64; 2]) -> [f64; 2] {
+    let mut rounds = [1, 2, 3, 4, 5].map(round);
+    rounds.sort_by(|a, b| (a[1] / a[0]).total_cmp(&(b[1] / b[0])));
+    rounds[2]
+}
+
 /// Fails with `message` unless `holds`.
 pub fn ensure(holds: bool, message: &str) -> Outcome {
     if holds { Ok(()) } else { Err(message.into()) }

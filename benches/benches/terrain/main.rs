@@ -3,7 +3,7 @@
 mod chart;
 mod flight;
 
-use benches::{Outcome, Stopwatch, ensure, publish};
+use benches::{Outcome, Stopwatch, ensure, in_turns, publish};
 use flight::{PATHS, PIXELS};
 use glam::Vec3;
 use scene_core::gpu::wgpu::TextureFormat;
@@ -112,16 +112,12 @@ fn beside_martini(watch: &mut Stopwatch) -> Outcome<String> {
         || martini_rtin::Martini::with_capacity(513).create_tile(rows.clone()).get_mesh(10.0);
     let (mesh, (_, triangles)) = (ours(), theirs());
     let error = flight::worst(&field, &mesh, |_, metres| metres);
-    // They take turns, since the machine's speed drifts by more than they differ.
-    let round = |turn: u8| {
+    let [ours, theirs] = in_turns(|turn| {
         [
             watch.time(&format!("washington/roam {turn}"), ours),
             watch.time(&format!("washington/martini {turn}"), theirs),
         ]
-    };
-    let mut rounds = [1, 2, 3, 4, 5].map(round);
-    rounds.sort_by(|a, b| (a[1] / a[0]).total_cmp(&(b[1] / b[0])));
-    let [ours, theirs] = rounds[2];
+    });
     Ok(format!(
         "| Mount Washington within 10 m: `roam`'s triangles, and its measured error | {}, {error:.2} m |\n\
          | The same from heights to mesh: `martini_rtin` ({} triangles, {:.1} ms) ÷ `roam`, the median of five rounds | {:.2} |\n",
@@ -130,6 +126,18 @@ fn beside_martini(watch: &mut Stopwatch) -> Outcome<String> {
         theirs * 1e3,
         theirs / ours
     ))
+}
+
+/// A frame of `tiles` on the largest field ÷ one on a sixteenth of its area.
+fn growth_with_area(watch: &mut Stopwatch) -> Outcome<f64> {
+    let mut flights = [ground(SIDES[1])?, ground(SIDES[2])?]
+        .map(|field| (field.grid().columns, flight::views(&field, 0), Tiles::new(field)));
+    let [middle, large] = in_turns(|turn| {
+        flights.each_mut().map(|(side, views, tiles)| {
+            fly(watch, &format!("area/tiles {side} {turn}"), tiles, views)
+        })
+    });
+    Ok(large / middle)
 }
 
 /// Reads a file and draws it, in a process of its own.
@@ -197,16 +205,16 @@ fn main() -> Outcome {
     let field = ground(SIDES[1])?;
     let (roam, goal) = (Roam::new(field.clone()), flight::goal(&flight::views(&field, 0)[30]));
     let afresh = watch.time("1025/roam afresh", || roam.afresh().update(&goal)) * 1e6;
-    let (middle, large) = (frames(SIDES[1]), frames(SIDES[2]));
+    let middle = frames(SIDES[1]);
     let ratios = format!(
         "| ratio, on {} | measured |\n|---|---|\n\
          | 1025², low and slow: `roam` built afresh ÷ carried over | {:.1} |\n\
          | 1025², low and slow: a frame of `roam` ÷ one of `tiles` | {:.1} |\n\
-         | `tiles`, low and slow: a frame on 4097² ÷ one on 1025² | {:.2} |\n{}{}",
+         | `tiles`, low and slow: a frame on 4097² ÷ one on 1025², the median of five rounds | {:.2} |\n{}{}",
         gpu.adapter.get_info().name,
         afresh / middle[1],
         middle[1] / middle[0],
-        large[0] / middle[0],
+        growth_with_area(&mut watch)?,
         martini,
         peaks()?
     );

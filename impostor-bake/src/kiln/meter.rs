@@ -10,7 +10,7 @@ const TIMED: u32 = 256;
 const CALIBRATIONS: u32 = 12;
 
 /// The share of the time left that is planned for. The rest is for submitting, and for bad luck.
-const AIM: f64 = 0.8;
+const AIM: f64 = 0.65;
 
 /// How much one update may do. It always does at least one slice, so baking always ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

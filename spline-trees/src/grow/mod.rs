@@ -137,6 +137,7 @@ impl Species {
             };
             grower.stem(&bud);
         }
+        offshoots::face_the_light(&mut grower.tree.leaves, general.leaf_bend);
         let sane = |stem: &Stem| stem.length < 1e9 && stem.radius < 1e9;
         if grower.tree.stems.iter().all(sane) {
             Ok(grower.tree)

@@ -7,7 +7,7 @@ use super::{Bud, Grower};
 use crate::span::span_at;
 use crate::species::{Level, Species};
 use crate::tree::Leaf;
-use glam::{Quat, Vec3};
+use glam::{Quat, Vec3, Vec3A};
 use scene_core::Random;
 use std::f32::consts::{PI, TAU};
 use std::ops::Range;
@@ -50,7 +50,7 @@ impl<'a> Phyllotaxis<'a> {
         let step = (level.rotate + level.rotate_v * random.signed()).to_radians();
         self.turn = if level.rotate >= 0.0 {
             let turn = self.turn + step;
-            turn - TAU * (turn / TAU) as i32 as f32
+            turn - TAU * (turn * TAU.recip()) as i32 as f32
         } else {
             (PI + step).abs().copysign(-self.turn)
         };
@@ -142,14 +142,19 @@ impl Grower<'_> {
         }
     }
 
-    /// Adds a leaf, turned by `LeafBend` to face upward and out of the crown.
     #[inline]
-    fn leaf(&mut self, arm: &Bearer, along: f32, position: Vec3, frame: Quat) {
-        let (bend, normal) = (self.species.general.leaf_bend, frame * Vec3::Y);
-        let out = position.with_y(0.0);
-        let light = out * (0.6 / (out.length() + 1e-6)) + Vec3::Y * 0.8;
-        let arc = (normal.cross(light) * bend).extend(bend * (normal.dot(light) - 1.0) + 2.001);
-        let rotation = (Quat::from_vec4(arc) * frame).normalize();
+    fn leaf(&mut self, arm: &Bearer, along: f32, position: Vec3, rotation: Quat) {
         self.tree.leaves.push(Leaf { position, rotation, stem: arm.stem, along });
+    }
+}
+
+/// Turns leaves by `LeafBend` to face upward and out of the crown. In a loop of its own, the roots
+/// and divisions of several leaves overlap.
+pub(super) fn face_the_light(leaves: &mut [Leaf], bend: f32) {
+    for leaf in leaves {
+        let (normal, out) = (leaf.rotation * Vec3A::Y, Vec3A::from(leaf.position.with_y(0.0)));
+        let light = out * (0.6 / (out.length() + 1e-6)) + Vec3A::Y * 0.8;
+        let arc = (normal.cross(light) * bend).extend(bend * (normal.dot(light) - 1.0) + 2.001);
+        leaf.rotation = (Quat::from_vec4(arc) * leaf.rotation).normalize();
     }
 }
