@@ -249,9 +249,9 @@ impl Forest {
         while self.workers.has_room() {
             let (scene, nursery) = (self.scene.clone(), self.nursery.clone());
             if let Some((stand, variant)) = self.unsown.pop() {
-                let seeds = Seeds::both(variant_seed(&scene, stand, variant));
+                let seed = variant_seed(&scene, stand, variant);
                 self.workers.start(move || {
-                    Done::Variant(stand, variant, nursery.grow(&scene.stands[stand], seeds))
+                    Done::Variant(stand, variant, nursery.variant(&scene.stands[stand], seed))
                 });
                 continue;
             }
@@ -270,8 +270,9 @@ impl Forest {
                     detail: plant.placement.seed.into(),
                 };
                 self.near.entry(id).or_default().own = Own::Growing;
-                self.workers
-                    .start(move || Done::Individual(id, nursery.grow(&scene.stands[stand], seeds)));
+                self.workers.start(move || {
+                    Done::Individual(id, nursery.individual(&scene.stands[stand], seeds))
+                });
             } else {
                 break;
             }

@@ -1,11 +1,15 @@
 //! Grows plants and puts them on the GPU. It runs on any thread.
 
 use crate::error::Error;
-use crate::scene::Stand;
+use crate::scene::{Sowing, Stand};
 use crate::species::Seeds;
-use impostor_bake::Subject;
+use impostor_bake::{Kind, Subject};
 use scene_core::gpu::{GpuModel, ModelUploader};
 use spline_trees::{PackedTree, TreeId};
+
+/// The most views along a side for a plant that many share. It is small on screen, and since its
+/// instances face every way, all its views get baked.
+const SHARED_VIEWS: u8 = 6;
 
 /// What a plant is drawn as nearby. A tree is packed on a worker, and then moves into the grove.
 #[derive(Debug)]
@@ -32,10 +36,24 @@ impl Nursery {
         Self { device: device.clone(), queue: queue.clone(), uploader: ModelUploader::default() }
     }
 
-    pub(super) fn grow(&self, stand: &Stand, seeds: Seeds) -> Result<Grown, Error> {
+    pub(super) fn variant(&self, stand: &Stand, seed: u64) -> Result<Grown, Error> {
+        let kind = match (stand.kind, &stand.sowing) {
+            (Kind::Octahedral(side), Sowing::Scattered | Sowing::Cover { .. }) => {
+                Kind::Octahedral(side.min(SHARED_VIEWS))
+            }
+            (kind, _) => kind,
+        };
+        self.grow(stand, Seeds::both(seed), kind)
+    }
+
+    pub(super) fn individual(&self, stand: &Stand, seeds: Seeds) -> Result<Grown, Error> {
+        self.grow(stand, seeds, stand.kind)
+    }
+
+    fn grow(&self, stand: &Stand, seeds: Seeds, kind: Kind) -> Result<Grown, Error> {
         let (model, tree) = stand.species.grow(seeds)?;
         let subject =
-            Subject::with_uploader(&self.device, &self.queue, &model, stand.kind, &self.uploader)?;
+            Subject::with_uploader(&self.device, &self.queue, &model, kind, &self.uploader)?;
         let tree = tree.as_ref().map(PackedTree::new);
         let bytes = [subject.model().bytes(), tree.as_ref().map_or(0, PackedTree::bytes)];
         let body = tree.map_or_else(|| Body::Mesh(subject.model().clone()), Body::Tree);

@@ -27,10 +27,14 @@ fn where_it_takes_over_an_impostor_has_the_area_and_colour_of_its_mesh() {
         let bounds = &desk.info(plant)["bounds"];
         let [min, max] = ["min", "max"]
             .map(|key| Vec3::from([0, 1, 2].map(|i| bounds[key][i].as_f64().unwrap() as f32)));
-        for degrees in [3f32, 50.0] {
-            let (sin, cos) = degrees.to_radians().sin_cos();
+        // With the sun to one side, ahead, and behind the eye.
+        let views =
+            [3f32, 50.0].map(|degrees| [37f32, 110.0, 290.0].map(|bearing| (degrees, bearing)));
+        for (degrees, bearing) in views.concat() {
+            let ((sin, cos), (x, z)) =
+                (degrees.to_radians().sin_cos(), bearing.to_radians().sin_cos());
             let eye = Vec3::Y * max.y * 0.5
-                + Vec3::new(0.6 * cos, sin, 0.8 * cos) * ((max - min).max_element() * 2.2 + 6.0);
+                + Vec3::new(x * cos, sin, z * cos) * ((max - min).max_element() * 2.2 + 6.0);
             // As finely as a picture 720 pixels high sees it.
             let [mesh, impostor] = ["mesh", "impostor"].map(|show| {
                 desk.render(&format!("{plant} --show {show} --transparent --size 400x400 --fov 29 --eye {},{},{} --look-at 0,{},0", eye.x, eye.y, eye.z, max.y * 0.5))
@@ -44,7 +48,9 @@ fn where_it_takes_over_an_impostor_has_the_area_and_colour_of_its_mesh() {
                 color(&impostor).distance(color(&mesh)) / color(&mesh).length(),
             );
             if (area - 1.0).abs() > 0.1 || color > 0.04 {
-                faults.push(format!("{plant} from {degrees}°: area {area}, colour {color}"));
+                faults.push(format!(
+                    "{plant} from {degrees}° up, bearing {bearing}°: area {area}, colour {color}"
+                ));
             }
         }
     }

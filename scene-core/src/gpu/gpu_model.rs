@@ -151,8 +151,14 @@ impl ModelUploader {
             let finish = rough.round() * 16.0 + thin.round().max(f32::from(thin > 0.0));
             let first = vertices.len() as u32;
             triangles.extend(mesh.triangles.iter().map(|triangle| triangle.map(|i| i + first)));
+            // A leaf card is as sheltered as its middle. Its corners reach out of the crown, so
+            // with theirs a crown of fewer and larger cards would be brighter.
+            let card = (thin > 0.0 && mesh.triangles.len() <= 2).then(|| {
+                let sum: Vec3 = mesh.vertices.iter().map(|vertex| vertex.position).sum();
+                canopy.at(sum / mesh.vertices.len() as f32)
+            });
             vertices.extend(mesh.vertices.iter().map(|vertex| {
-                let shelter = canopy.at(vertex.position);
+                let shelter = card.unwrap_or_else(|| canopy.at(vertex.position));
                 let color = (vertex.color * material.color).max(Vec3::ZERO).map(f32::sqrt);
                 GpuVertex {
                     position: vertex.position.to_array(),
