@@ -1,6 +1,6 @@
 //! What baking costs, how well a budget holds, and how close each kind comes to its mesh.
 
-use benches::{Outcome, Stopwatch, publish};
+use benches::{Outcome, Stopwatch, in_turns, publish};
 use glam::Vec3;
 use impostor_bake::*;
 use lsys_turtle::{Grammar, Plant};
@@ -30,29 +30,31 @@ fn five_levels(watch: &mut Stopwatch, gpu: &Gpu, resolution: u32) -> Outcome<Str
         Projection::Orthographic { height: bounds.size().max_element(), near: -100.0, far: 100.0 };
     let view = View::look_at(bounds.center() + Vec3::Z, bounds.center(), [resolution; 2])
         .with_projection(lens);
-    let mut draws = Vec::new();
+    let (mut baker, mut rounds) = (Baker::new(device, &Options::default()), Vec::new());
     for samples in [2 * resolution, resolution] {
         let canvas = Canvas::new(device, &target, [samples; 2])?;
-        draws.push(watch.time(&format!("honda {resolution}/draw {samples}"), || {
-            renderer.prepare(device, queue, &view, [(subject.model(), ORIGIN)]);
-            canvas.draw(device, queue, |pass| renderer.render(pass));
-            gpu.wait()
+        rounds.push(in_turns(|turn| {
+            let draw = watch.time(&format!("honda {resolution}/draw {samples} {turn}"), || {
+                renderer.prepare(device, queue, &view, [(subject.model(), ORIGIN)]);
+                canvas.draw(device, queue, |pass| renderer.render(pass));
+                gpu.wait()
+            });
+            let bake = watch.time(&format!("honda {resolution}/bake {samples} {turn}"), || {
+                let id = baker.insert(subject.clone());
+                baker.bake(device, queue, id, resolution);
+                baker.remove(id);
+                gpu.wait()
+            });
+            [draw, bake]
         }));
     }
-    let mut baker = Baker::new(device, &Options::default());
-    let bake = watch.time(&format!("honda {resolution}/bake"), || {
-        let id = baker.insert(subject.clone());
-        baker.bake(device, queue, id, resolution);
-        baker.remove(id);
-        gpu.wait()
-    });
-
+    let ratio = |[draw, bake]: [f64; 2]| bake / draw;
     Ok(format!(
         "| the Honda tree's five levels at {resolution} texels ({:.0} ms) ÷ one draw of its {} triangles at {resolution}², with four samples to a texel as in the bake, and with one | {:.1}, {:.1} |\n",
-        bake * 1e3,
+        rounds[0][1] * 1e3,
         model.triangle_count(),
-        bake / draws[0],
-        bake / draws[1]
+        ratio(rounds[0]),
+        ratio(rounds[1])
     ))
 }
 
