@@ -23,7 +23,9 @@ fn the_samples_have_their_published_numbers_of_quads() {
 #[test]
 fn where_it_takes_over_an_impostor_has_the_area_and_colour_of_its_mesh() {
     let (desk, mut faults) = (Desk::new(), Vec::new());
-    for plant in ["oak", "birch", "spruce", "honda", "palm", "bush"] {
+    // With no leaves, it shows whether a solid surface shades itself.
+    desk.write("trunk.lsys", "axiom: !(0.8)F(3)&(20)F(3)");
+    for plant in ["oak", "birch", "spruce", "honda", "palm", "bush", "trunk.lsys"] {
         let bounds = &desk.info(plant)["bounds"];
         let [min, max] = ["min", "max"]
             .map(|key| Vec3::from([0, 1, 2].map(|i| bounds[key][i].as_f64().unwrap() as f32)));

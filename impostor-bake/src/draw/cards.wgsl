@@ -88,7 +88,10 @@ fn surface(in: Varyings, front: bool) -> Surface {
     // From behind, a card shows its mirror image.
     let toward = cross(right, up) * select(-1.0, 1.0, front || CELLS > 1u);
     let tint = unpack4x8unorm(in.look.z).rgb * (255.0 / 128.0);
-    let depth = in.depth.xy + in.depth.zw * (relief.height - in.texel_height.z);
+    // The sun and the eye see different cards, whose depths agree only roughly. In a shadow map a
+    // solid surface stands back by that much of its reach, or it would shade itself.
+    let back = select(0.05, 0.0, relief.translucency > 0.0) * (1.0 - view.perspective);
+    let depth = in.depth.xy + in.depth.zw * (relief.height - in.texel_height.z - back);
 
     var s: Surface;
     s.color = linear_from_srgb(color.rgb) * mix(vec3f(1.0), tint, saturate(relief.translucency / 0.6));
