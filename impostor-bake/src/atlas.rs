@@ -1,5 +1,6 @@
 use etagere::{AllocId, AtlasAllocator, size2};
 use glam::UVec2;
+use std::sync::Arc;
 use wgpu::TextureFormat::{R32Uint, Rgba8Unorm};
 
 /// Texels along a side of a page.
@@ -83,7 +84,10 @@ impl Atlas {
         })
     }
 
-    pub(crate) fn release(&mut self, spots: impl IntoIterator<Item = Spot>) {
-        spots.into_iter().for_each(|spot| self.pages[spot.page as usize].deallocate(spot.id));
+    /// Frees those of `spots` that nothing else holds.
+    pub(crate) fn release(&mut self, spots: impl IntoIterator<Item = Arc<Spot>>) {
+        for spot in spots.into_iter().filter_map(Arc::into_inner) {
+            self.pages[spot.page as usize].deallocate(spot.id);
+        }
     }
 }

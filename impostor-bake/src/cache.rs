@@ -195,6 +195,8 @@ impl Cache {
         let mut resolution = wanted;
         while resolution > has && resolution >= LEAST_RESOLUTION {
             let mut bake = Bake::plan(&subject.pieces[key.1], subject.extent(), resolution);
+            let current = self.entry(key.0)?.slots.iter().filter(|slot| !slot.stale);
+            current.flat_map(|slot| &slot.bake).for_each(|other| bake.borrow(other));
             while !bake.place(&mut self.atlas) && self.make_room(resolution == LEAST_RESOLUTION) {}
             if bake.place(&mut self.atlas) {
                 return Some(bake);

@@ -12,6 +12,8 @@ pub(crate) struct Card {
     /// Half the width and height, and how far the triangles reach before or behind.
     pub half: Vec3,
     pub triangles: Range<u32>,
+    /// A bit for each level of a section impostor that has this very card.
+    pub levels: u8,
 }
 
 impl Card {
@@ -30,6 +32,7 @@ impl Card {
                 axes: [right, toward.cross(right), toward],
                 half: half.max(Vec3::splat(least)),
                 triangles,
+                levels: 0,
             },
         )
     }

@@ -117,26 +117,33 @@ fn levels(model: &Model, uploaded: &GpuModel, sections: &Sections) -> Vec<Vec<Ca
     let height = depths.iter().copied().max().unwrap_or(1);
     // Takes the xz plane to the xy plane.
     let quarter = Affine3A::from_cols(Vec3A::X, Vec3A::Z, Vec3A::NEG_Y, Vec3A::ZERO);
-    let level = |level: u8| {
+    // How many sections below it are merged into a section's cards, if the level has those.
+    let merged = |i: usize, level: u8| {
         let deepest = sections.depth(level, height);
-        let mut cards = Vec::new();
-        for (i, &depth) in depths.iter().enumerate().filter(|(_, depth)| **depth <= deepest) {
-            let (bounds, merged) = match depth == deepest {
-                true => (
-                    inclusive[i],
-                    depths[i + 1..].iter().take_while(|&&below| below > depth).count(),
-                ),
-                false => (own[i], 0),
-            };
-            let triangles = uploaded.triangles_of(i..i + 1 + merged);
-            cards.extend(Card::covering(frames[i], bounds, triangles.clone()));
-            cards.extend(Card::covering(
-                frames[i] * quarter,
-                bounds.transformed(&quarter.inverse()),
-                triangles,
-            ));
-        }
-        cards
+        let below = depths[i + 1..].iter().take_while(|&&below| below > deepest);
+        (depths[i] <= deepest).then(|| if depths[i] == deepest { below.count() } else { 0 })
     };
-    (1..=Sections::LEVELS).map(level).collect()
+    let mut levels = vec![Vec::new(); Sections::LEVELS.into()];
+    for i in 0..depths.len() {
+        let counts: Vec<Option<usize>> =
+            (1..=Sections::LEVELS).map(|level| merged(i, level)).collect();
+        for (cards, &count) in levels.iter_mut().zip(&counts) {
+            let Some(merged) = count else { continue };
+            let bounds = if merged == 0 { own[i] } else { inclusive[i] };
+            let triangles = uploaded.triangles_of(i..i + 1 + merged);
+            let crossed = [
+                Card::covering(frames[i], bounds, triangles.clone()),
+                Card::covering(
+                    frames[i] * quarter,
+                    bounds.transformed(&quarter.inverse()),
+                    triangles,
+                ),
+            ];
+            // A fixed level has no other to share with.
+            let shares = |other: &Option<usize>| *other == count && sections.level.is_none();
+            let levels = counts.iter().fold(0, |bits, other| bits << 1 | u8::from(shares(other)));
+            cards.extend(crossed.into_iter().flatten().map(|card| Card { levels, ..card }));
+        }
+    }
+    levels
 }

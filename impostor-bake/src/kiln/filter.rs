@@ -1,8 +1,9 @@
 //! The compute passes of `filter.wgsl`.
 
+use super::easel::Samples;
 use crate::atlas::Atlas;
-use crate::sheet::SIDE;
-use scene_core::gpu::{Canvas, GrowingBuffer, SURFACE_WGSL, bind};
+use crate::sheet::{MOST_MIPS, SIDE};
+use scene_core::gpu::{GrowingBuffer, SURFACE_WGSL, bind};
 use std::ops::Range;
 use wgpu::BindingResource::{Buffer, TextureView};
 
@@ -10,6 +11,8 @@ use wgpu::BindingResource::{Buffer, TextureView};
 pub(super) const SAMPLES: u32 = 2;
 /// Steps of coverage in a histogram.
 const BINS: u32 = 64;
+/// Points that one item of `count` takes.
+pub(super) const BATCH: u32 = 4;
 /// Dispatches between two submissions.
 const DISPATCHES: usize = 256;
 /// Bytes between their ranges: the largest alignment that a device may ask for.
@@ -18,27 +21,72 @@ const STRIDE: usize = 256;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kernel {
     Resolve,
-    Halve,
+    /// Makes this mip.
+    Halve(u32),
     Count,
     Threshold,
+    StoreFinest,
     Store,
 }
 
 impl Kernel {
-    const NAMES: [&str; 5] = ["resolve", "halve", "count", "threshold", "store"];
+    const NAMES: [&str; 6] = ["resolve", "halve", "count", "threshold", "store_finest", "store"];
+
+    /// Its place in `NAMES`, the work of one item, and which of the filter's `pyramid` it binds.
+    fn traits(self) -> (usize, f32, u32) {
+        match self {
+            Self::Resolve => (0, 3.0, 0),
+            Self::Halve(mip) => (1, 3.0, mip),
+            Self::Count => (2, 2.0 * BATCH as f32, MOST_MIPS),
+            Self::Threshold => (3, 64.0, MOST_MIPS),
+            Self::StoreFinest => (4, 10.0, MOST_MIPS),
+            Self::Store => (5, 4.0, MOST_MIPS),
+        }
+    }
 
     /// The work of one item.
     pub(super) fn work(self) -> f32 {
-        [4.0, 3.0, 3.0, 64.0, 4.0][self as usize]
+        self.traits().1
     }
 }
 
+/// Bind groups over a texture of mips: one that makes each mip, and a last that reads them all.
+fn pyramid(device: &wgpu::Device, layout: &wgpu::BindGroupLayout) -> Vec<wgpu::BindGroup> {
+    let texture = device.create_texture(&wgpu::TextureDescriptor {
+        label: Some("filter mips"),
+        size: wgpu::Extent3d { width: SIDE, height: SIDE, depth_or_array_layers: 1 },
+        // One more fills the binding that a kernel does not use.
+        mip_level_count: MOST_MIPS + 1,
+        sample_count: 1,
+        dimension: wgpu::TextureDimension::D2,
+        format: wgpu::TextureFormat::Rgba32Uint,
+        usage: wgpu::TextureUsages::TEXTURE_BINDING | wgpu::TextureUsages::STORAGE_BINDING,
+        view_formats: &[],
+    });
+    let view = |mips: Range<u32>| {
+        texture.create_view(&wgpu::TextureViewDescriptor {
+            base_mip_level: mips.start,
+            mip_level_count: Some(mips.end - mips.start),
+            ..Default::default()
+        })
+    };
+    let group = |next: u32| {
+        let read = match next {
+            0 => MOST_MIPS..MOST_MIPS + 1,
+            MOST_MIPS => 0..MOST_MIPS,
+            _ => next - 1..next,
+        };
+        bind(device, layout, [TextureView(&view(read)), TextureView(&view(next..next + 1))])
+    };
+    (0..=MOST_MIPS).map(group).collect()
+}
+
 pub(super) struct Filter {
-    kernels: [wgpu::ComputePipeline; 5],
-    layouts: [wgpu::BindGroupLayout; 2],
+    kernels: [wgpu::ComputePipeline; 6],
+    layouts: [wgpu::BindGroupLayout; 3],
     atlas: [wgpu::TextureView; 2],
     ranges: GrowingBuffer,
-    texels: GrowingBuffer,
+    pyramid: Vec<wgpu::BindGroup>,
     bins: GrowingBuffer,
     /// The ranges of the dispatches since the last submission.
     recorded: Vec<[u32; STRIDE / 4]>,
@@ -50,32 +98,36 @@ impl Filter {
             BindingType, BufferBindingType, BufferUsages, TextureFormat, TextureSampleType,
             TextureViewDimension,
         };
-        let buffer = |ty: BufferBindingType| BindingType::Buffer {
+        let buffer = |ty: BufferBindingType, has_dynamic_offset: bool| BindingType::Buffer {
             ty,
-            has_dynamic_offset: ty == BufferBindingType::Uniform,
+            has_dynamic_offset,
             min_binding_size: None,
         };
+        let [range, uniform] = [true, false].map(|moves| buffer(BufferBindingType::Uniform, moves));
         let [read, write] =
-            [true, false].map(|read_only| buffer(BufferBindingType::Storage { read_only }));
-        let [colors, surfaces] =
-            [TextureFormat::Rgba8Unorm, TextureFormat::R32Uint].map(|format| {
-                BindingType::StorageTexture {
-                    access: wgpu::StorageTextureAccess::WriteOnly,
-                    format,
-                    view_dimension: TextureViewDimension::D2Array,
-                }
-            });
-        let [drawn, depths] =
-            [TextureSampleType::Float { filterable: false }, TextureSampleType::Depth].map(
-                |sample_type| BindingType::Texture {
+            [true, false].map(|read_only| buffer(BufferBindingType::Storage { read_only }, false));
+        let [colors, surfaces, next_mip] = [
+            (TextureFormat::Rgba8Unorm, TextureViewDimension::D2Array),
+            (TextureFormat::R32Uint, TextureViewDimension::D2Array),
+            (TextureFormat::Rgba32Uint, TextureViewDimension::D2),
+        ]
+        .map(|(format, view_dimension)| BindingType::StorageTexture {
+            access: wgpu::StorageTextureAccess::WriteOnly,
+            format,
+            view_dimension,
+        });
+        let [words, depths] =
+            [TextureSampleType::Uint, TextureSampleType::Depth].map(|sample_type| {
+                BindingType::Texture {
                     sample_type,
                     view_dimension: TextureViewDimension::D2,
                     multisampled: false,
-                },
-            );
+                }
+            });
         let layouts = [
-            [buffer(BufferBindingType::Uniform), write, write, colors, surfaces],
-            [read, read, drawn, drawn, depths],
+            vec![range, write, colors, surfaces],
+            vec![uniform, read, read, words, depths],
+            vec![words, next_mip],
         ]
         .map(|types| {
             let entry = |(binding, ty)| wgpu::BindGroupLayoutEntry {
@@ -98,7 +150,7 @@ impl Filter {
             immediate_size: 0,
         });
         let source = format!(
-            "const BINS: u32 = {BINS}u;\n{SURFACE_WGSL}{}{}",
+            "const BINS: u32 = {BINS}u;\nconst BATCH: u32 = {BATCH}u;\n{SURFACE_WGSL}{}{}",
             include_str!("../texel.wgsl"),
             include_str!("filter.wgsl")
         );
@@ -118,23 +170,19 @@ impl Filter {
         });
         let mut ranges = GrowingBuffer::new(device, "filter ranges", BufferUsages::UNIFORM);
         ranges.reserve::<[u8; STRIDE]>(device, DISPATCHES);
-        let [mut texels, bins] = ["filter texels", "filter bins"]
-            .map(|label| GrowingBuffer::new(device, label, BufferUsages::STORAGE));
-        // With the half that a growing buffer adds, this holds a whole sheet's mips.
-        texels.reserve::<[u32; 4]>(device, (SIDE * SIDE) as usize);
         Self {
             kernels,
+            pyramid: pyramid(device, &layouts[2]),
             layouts,
             atlas: [atlas.colors.clone(), atlas.surfaces.clone()],
             ranges,
-            texels,
-            bins,
+            bins: GrowingBuffer::new(device, "filter bins", BufferUsages::STORAGE),
             recorded: Vec::new(),
         }
     }
 
     pub(super) fn bytes(&self) -> u64 {
-        self.texels.buffer().size() + self.bins.buffer().size()
+        u64::from(SIDE * SIDE) * 16 * 4 / 3 + self.bins.buffer().size()
     }
 
     /// Empties the histograms for a new sheet.
@@ -153,7 +201,7 @@ impl Filter {
         &mut self,
         device: &wgpu::Device,
         pass: &mut wgpu::ComputePass,
-        (sheet_and_tiles, drawn): ([&wgpu::Buffer; 2], &Canvas),
+        (tables, samples): (&[wgpu::Buffer; 3], &Samples),
         dispatches: Vec<(Kernel, Range<u32>)>,
     ) {
         let range = wgpu::BufferBinding {
@@ -161,23 +209,23 @@ impl Filter {
             offset: 0,
             size: wgpu::BufferSize::new(16),
         };
-        let [texels, bins] =
-            [&self.texels, &self.bins].map(|buffer| buffer.buffer().as_entire_binding());
+        let bins = self.bins.buffer().as_entire_binding();
         let own = bind(
             device,
             &self.layouts[0],
-            [Buffer(range), texels, bins, TextureView(&self.atlas[0]), TextureView(&self.atlas[1])],
+            [Buffer(range), bins, TextureView(&self.atlas[0]), TextureView(&self.atlas[1])],
         );
-        let [sheet, tiles] = sheet_and_tiles.map(wgpu::Buffer::as_entire_binding);
-        let [colors, normals, depths] =
-            [&drawn.colors()[0], &drawn.colors()[1], drawn.depth()].map(TextureView);
+        let [sheet, tiles, owners] = tables.each_ref().map(wgpu::Buffer::as_entire_binding);
+        let [drawn, depths] = samples.each_ref().map(TextureView);
         pass.set_bind_group(
             1,
-            &bind(device, &self.layouts[1], [sheet, tiles, colors, normals, depths]),
+            &bind(device, &self.layouts[1], [sheet, tiles, owners, drawn, depths]),
             &[],
         );
         for (kernel, items) in dispatches {
-            pass.set_pipeline(&self.kernels[kernel as usize]);
+            let (index, _, mips) = kernel.traits();
+            pass.set_pipeline(&self.kernels[index]);
+            pass.set_bind_group(2, &self.pyramid[mips as usize], &[]);
             pass.set_bind_group(0, &own, &[(self.recorded.len() * STRIDE) as u32]);
             pass.dispatch_workgroups((items.end - items.start).div_ceil(64), 1, 1);
             self.recorded

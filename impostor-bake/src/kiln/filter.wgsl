@@ -1,154 +1,169 @@
 // Turns a sheet, drawn with four samples to a texel, into its mips in the atlas.
 // Each entry point works on a range of items, so that any of them can stop and resume.
 
+// A number for each of eight mips.
+alias PerMip = array<vec4u, 2>;
+
 struct Sheet {
     size: vec2u,
     mips: u32,
-    // Where each mip starts in `texels`, and its address in the atlas.
-    starts: array<u32, 8>,
-    addresses: array<u32, 8>,
-    // The tile that each texel of the coarsest mip lies in.
-    owners: array<u32>,
+    tiles: u32,
+    // The first item of each mip: for the kernels that take texels, and for `count`.
+    texel_starts: PerMip,
+    batch_starts: PerMip,
+    // The batches of points that each tile has.
+    batches: PerMip,
+    addresses: PerMip,
 }
 
 struct Tile {
-    x: vec4f,
-    y: vec4f,
-    z: vec4f,
-    // Its first texel, and the one after its last.
-    corners: vec4u,
+    // Its first texel and the one after its last, with x in the low 16 bits.
+    corners: vec2u,
+    // Unit vectors of four signed bytes.
+    right: u32,
+    up: u32,
 }
 
 @group(0) @binding(0) var<uniform> range: vec2u;
-// All mips, one after another: sRGB colour, normal, the rest of the surface, and coverage.
-@group(0) @binding(1) var<storage, read_write> texels: array<vec4u>;
 // For each mip of each tile, how many points have each coverage. Bin 0 then takes the threshold.
-@group(0) @binding(2) var<storage, read_write> bins: array<atomic<u32>>;
-@group(0) @binding(3) var atlas_colors: texture_storage_2d_array<rgba8unorm, write>;
-@group(0) @binding(4) var atlas_surfaces: texture_storage_2d_array<r32uint, write>;
-@group(1) @binding(0) var<storage, read> sheet: Sheet;
+@group(0) @binding(1) var<storage, read_write> bins: array<atomic<u32>>;
+@group(0) @binding(2) var atlas_colors: texture_storage_2d_array<rgba8unorm, write>;
+@group(0) @binding(3) var atlas_surfaces: texture_storage_2d_array<r32uint, write>;
+@group(1) @binding(0) var<uniform> sheet: Sheet;
 @group(1) @binding(1) var<storage, read> tiles: array<Tile>;
-@group(1) @binding(2) var drawn_colors: texture_2d<f32>;
-@group(1) @binding(3) var drawn_normals: texture_2d<f32>;
+// The tile that each texel of the coarsest mip lies in.
+@group(1) @binding(2) var<storage, read> owners: array<u32>;
+@group(1) @binding(3) var drawn: texture_2d<u32>;
 @group(1) @binding(4) var drawn_depths: texture_depth_2d;
+// The mips that are made so far, and the next. A texel is all zeros, or four words: sRGB colour and
+// a 1; the normal; depth, occlusion, translucency and roughness; and coverage as a float.
+@group(2) @binding(0) var mips: texture_2d<u32>;
+@group(2) @binding(1) var next_mip: texture_storage_2d<rgba32uint, write>;
 
 const NO_TILE: u32 = 0xffffffffu;
+
+// These two do not index, which a software adapter would do lane by lane.
+fn mip_of(item: u32, starts: PerMip) -> u32 {
+    return dot(vec4u(vec4u(item) >= starts[0]) + vec4u(vec4u(item) >= starts[1]), vec4u(1u)) - 1u;
+}
+
+fn of_mip(mip: u32, values: PerMip) -> u32 {
+    let half = select(values[0], values[1], mip >= 4u);
+    let pair = select(half.xy, half.zw, (mip & 2u) != 0u);
+    return select(pair.x, pair.y, (mip & 1u) != 0u);
+}
+
+// The remainder and the quotient. Floats are exact for these, and faster.
+fn divided(offset: u32, width: u32) -> vec2u {
+    let row = u32((f32(offset) + 0.5) / f32(width));
+    return vec2u(offset - row * width, row);
+}
 
 struct Place {
     mip: u32,
     at: vec2u,
-    width: u32,
-    tile: u32,
 }
 
-fn place_of(index: u32) -> Place {
-    var mip = 0u;
-    while mip + 1u < sheet.mips && index >= sheet.starts[mip + 1u] {
-        mip++;
-    }
-    let width = sheet.size.x >> mip;
-    let offset = index - sheet.starts[mip];
-    let row = u32((f32(offset) + 0.5) / f32(width));
-    let at = vec2u(offset - row * width, row);
-    let block = at >> vec2u(sheet.mips - 1u - mip);
-    return Place(mip, at, width, sheet.owners[block.y * (sheet.size.x >> (sheet.mips - 1u)) + block.x]);
+fn place_of(item: u32) -> Place {
+    let mip = mip_of(item, sheet.texel_starts);
+    return Place(mip, divided(item - of_mip(mip, sheet.texel_starts), sheet.size.x >> mip));
 }
 
-// Sums of what is averaged, each weighted by coverage.
+// A tile's first and last texel in a mip.
+fn corners_of(tile: u32, mip: u32) -> vec4i {
+    return vec4i(((tiles[tile].corners.xxyy >> vec4u(0u, 16u, 0u, 16u)) & vec4u(0xffffu)) >> vec4u(mip)) - vec4i(0, 0, 1, 1);
+}
+
+// Up to four surfaces, each multiplied by its coverage.
 struct Mix {
     color: vec3f,
+    // From 0 to 1 on each axis.
     normal: vec3f,
-    // Depth, occlusion, translucency and roughness.
     rest: vec4f,
     weight: f32,
 }
 
-fn mixed(sum: Mix, color: vec3f, normal: vec3f, rest: vec4f, weight: f32) -> Mix {
-    return Mix(sum.color + color * weight, sum.normal + normal * weight, sum.rest + rest * weight, sum.weight + weight);
+fn weighted(color: vec3f, normal: vec3f, rest: vec4f, weight: f32) -> Mix {
+    return Mix(color * weight, normal * weight, rest * weight, weight);
 }
 
-fn mean_of_four(sum: Mix) -> vec4u {
-    if sum.weight <= 0.0 {
-        return vec4u(0u);
-    }
-    return vec4u(
-        pack4x8unorm(vec4f(srgb_from_linear(sum.color / sum.weight), 0.0)),
-        pack4x8snorm(vec4f(sum.normal / sum.weight, 0.0)),
-        pack4x8unorm(sum.rest / sum.weight),
-        bitcast<u32>(sum.weight * 0.25),
+fn mean(a: Mix, b: Mix, c: Mix, d: Mix) -> vec4u {
+    let weight = a.weight + b.weight + c.weight + d.weight;
+    let share = 1.0 / max(weight, 1e-9);
+    let texel = vec4u(
+        pack4x8unorm(vec4f(srgb_from_linear((a.color + b.color + c.color + d.color) * share), 1.0 / 255.0)),
+        pack4x8unorm(vec4f((a.normal + b.normal + c.normal + d.normal) * share, 0.0)),
+        pack4x8unorm((a.rest + b.rest + c.rest + d.rest) * share),
+        bitcast<u32>(weight * 0.25),
     );
+    return select(vec4u(0u), texel, weight > 0.0);
+}
+
+fn sample_at(at: vec2u) -> Mix {
+    let depth = textureLoad(drawn_depths, at, 0);
+    let words = textureLoad(drawn, at, 0);
+    let root = unpack4x8unorm(words.x);
+    let normal = unpack4x8unorm(words.y);
+    let s = unpack_surface(root, normal);
+    let rest = vec4f((depth - 0.01) * (1.0 / 0.98), s.occlusion, s.translucency, s.roughness);
+    return weighted(root.rgb * root.rgb, normal.xyz, rest, f32(depth > 0.0));
 }
 
 @compute @workgroup_size(64)
 fn resolve(@builtin(global_invocation_id) id: vec3u) {
-    let index = range.x + id.x;
-    if index >= range.y {
-        return;
+    if range.x + id.x < range.y {
+        let at = divided(range.x + id.x, sheet.size.x) * 2u;
+        let texel = mean(sample_at(at), sample_at(at + vec2u(1u, 0u)), sample_at(at + vec2u(0u, 1u)), sample_at(at + 1u));
+        textureStore(next_mip, at / 2u, texel);
     }
-    let place = place_of(index);
-    var sum: Mix;
-    for (var i = 0u; i < 4u; i++) {
-        let at = place.at * 2u + vec2u(i & 1u, i >> 1u);
-        let depth = textureLoad(drawn_depths, at, 0);
-        if depth > 0.0 {
-            let s = unpack_surface(textureLoad(drawn_colors, at, 0), textureLoad(drawn_normals, at, 0));
-            sum = mixed(sum, s.color, s.normal, vec4f((depth - 0.01) / 0.98, s.occlusion, s.translucency, s.roughness), 1.0);
-        }
-    }
-    if sum.weight > 0.0 {
-        let tile = &tiles[place.tile];
-        sum.normal = sum.normal * mat3x3f(normalize(tile.x.xyz), normalize(tile.y.xyz), normalize(tile.z.xyz));
-    }
-    texels[index] = mean_of_four(sum);
 }
 
+fn finer_at(at: vec2u) -> Mix {
+    let texel = textureLoad(mips, at, 0);
+    let color = linear_from_srgb(unpack4x8unorm(texel.x).rgb);
+    return weighted(color, unpack4x8unorm(texel.y).xyz, unpack4x8unorm(texel.z), bitcast<f32>(texel.w));
+}
+
+// Here `mips` starts at the one before the next.
 @compute @workgroup_size(64)
 fn halve(@builtin(global_invocation_id) id: vec3u) {
-    let index = range.x + id.x;
-    if index >= range.y {
-        return;
+    if range.x + id.x < range.y {
+        let at = place_of(range.x + id.x).at * 2u;
+        let texel = mean(finer_at(at), finer_at(at + vec2u(1u, 0u)), finer_at(at + vec2u(0u, 1u)), finer_at(at + 1u));
+        textureStore(next_mip, at / 2u, texel);
     }
-    let place = place_of(index);
-    let first = sheet.starts[place.mip - 1u] + (place.at.y * place.width * 2u + place.at.x) * 2u;
-    var sum: Mix;
-    for (var i = 0u; i < 4u; i++) {
-        let texel = texels[first + (i & 1u) + (i >> 1u) * place.width * 2u];
-        let color = linear_from_srgb(unpack4x8unorm(texel.x).rgb);
-        sum = mixed(sum, color, unpack4x8snorm(texel.y).xyz, unpack4x8unorm(texel.z), bitcast<f32>(texel.w));
-    }
-    texels[index] = mean_of_four(sum);
 }
 
-fn coverage_at(index: u32) -> f32 {
-    return bitcast<f32>(texels[index].w);
+fn coverage_at(at: vec2i, mip: u32) -> f32 {
+    return bitcast<f32>(textureLoad(mips, at, mip).w);
 }
 
 fn first_bin(tile: u32, mip: u32) -> u32 {
     return (tile * sheet.mips + mip) * BINS;
 }
 
-// Counts coverage as a bilinear filter will give it, at a scattered point beside each texel.
-// Bins are even in its square root, since sparse twigs need fine steps near zero.
+// Counts coverage as a bilinear filter will give it, at a batch of the points that the R2 sequence
+// spreads over a tile. Bins are even in its square root, since sparse twigs need fine steps near zero.
 @compute @workgroup_size(64)
 fn count(@builtin(global_invocation_id) id: vec3u) {
-    let index = range.x + id.x;
-    let place = place_of(min(index, range.y - 1u));
-    if index >= range.y || place.tile == NO_TILE {
+    let item = range.x + id.x;
+    if item >= range.y {
         return;
     }
-    let corners = tiles[place.tile].corners >> vec4u(place.mip);
-    // Small tiles have few texels, so they take more points from each.
-    let points = clamp(1024u / max((corners.z - corners.x) * (corners.w - corners.y), 1u), 1u, 16u);
-    for (var i = 0u; i < points; i++) {
-        let n = (place.at.x * 7u + place.at.y * 131u) * points + i;
-        let offset = vec2f(vec2u(n * 3242174889u, n * 2447445414u) >> vec2u(8u)) / 16777216.0 - 0.5;
-        let beside = clamp(vec2i(place.at) + vec2i(sign(offset)), vec2i(corners.xy), vec2i(corners.zw) - 1);
-        let step = (beside - vec2i(place.at)) * vec2i(1, i32(place.width));
-        let near = mix(coverage_at(index), coverage_at(u32(i32(index) + step.x)), abs(offset.x));
-        let far = mix(coverage_at(u32(i32(index) + step.y)), coverage_at(u32(i32(index) + step.x + step.y)), abs(offset.x));
-        let bin = u32(sqrt(mix(near, far, abs(offset.y))) * f32(BINS - 1u) + 0.5);
+    let mip = mip_of(item, sheet.batch_starts);
+    let batch_tile = divided(item - of_mip(mip, sheet.batch_starts), of_mip(mip, sheet.batches));
+    let corners = corners_of(batch_tile.y, mip);
+    for (var i = 0u; i < BATCH; i++) {
+        let n = batch_tile.x * BATCH + i + 1u;
+        let share = vec2f(vec2u(n * 3242174889u, n * 2447445414u) >> vec2u(8u)) * (1.0 / 16777216.0);
+        let point = max(share * vec2f(corners.zw - corners.xy + 1) - 0.5, vec2f(0.0));
+        let low = corners.xy + vec2i(point);
+        let high = min(low + 1, corners.zw);
+        let near = mix(coverage_at(low, mip), coverage_at(vec2i(high.x, low.y), mip), fract(point.x));
+        let far = mix(coverage_at(vec2i(low.x, high.y), mip), coverage_at(high, mip), fract(point.x));
+        let bin = u32(sqrt(mix(near, far, fract(point.y))) * f32(BINS - 1u) + 0.5);
         if bin > 0u {
-            atomicAdd(&bins[first_bin(place.tile, place.mip) + bin], 1u);
+            atomicAdd(&bins[first_bin(batch_tile.y, mip) + bin], 1u);
         }
     }
 }
@@ -177,40 +192,88 @@ fn threshold(@builtin(global_invocation_id) id: vec3u) {
     atomicStore(&bins[first], bitcast<u32>(clamp(found, 1e-3, 0.9)));
 }
 
-// Writes the atlas. An empty texel takes the mean of its neighbours in the tile, so that
+// The even and the odd bytes of a texel's first three words, each with room to add up.
+struct Bytes {
+    even: vec3u,
+    odd: vec3u,
+}
+
+// Zeros outside the tile.
+fn bytes_at(at: vec2i, frame: Frame) -> Bytes {
+    let mask = vec3u(select(0u, 0x00ff00ffu, all((at >= frame.corners.xy) & (at <= frame.corners.zw))));
+    let words = textureLoad(mips, at, frame.mip).xyz;
+    return Bytes(words & mask, (words >> vec3u(8u)) & mask);
+}
+
+fn added(a: Bytes, b: Bytes, c: Bytes) -> Bytes {
+    return Bytes(a.even + b.even + c.even, a.odd + b.odd + c.odd);
+}
+
+fn row_at(at: vec2i, frame: Frame) -> Bytes {
+    return added(bytes_at(at + vec2i(-1, 0), frame), bytes_at(at, frame), bytes_at(at + vec2i(1, 0), frame));
+}
+
+fn sums(even: u32, odd: u32) -> vec4f {
+    return vec4f(vec4i(vec4u(even & 0xffffu, odd & 0xffffu, even >> 16u, odd >> 16u)));
+}
+
+// What the texels of a tile share in one mip.
+struct Frame {
+    mip: u32,
+    corners: vec4i,
+    axes: mat3x3f,
+    // The alpha for a coverage of 1.
+    gain: f32,
+    address: u32,
+}
+
+fn frame_of(place: Place) -> Frame {
+    let block = place.at >> vec2u(sheet.mips - 1u - place.mip);
+    let owner = owners[block.y * (sheet.size.x >> (sheet.mips - 1u)) + block.x];
+    let tile = select(owner, 0u, owner == NO_TILE);
+    let corners = select(corners_of(tile, place.mip), vec4i(-2), owner == NO_TILE);
+    let right = unpack4x8snorm(tiles[tile].right).xyz;
+    let up = unpack4x8snorm(tiles[tile].up).xyz;
+    let gain = 0.5 / bitcast<f32>(atomicLoad(&bins[first_bin(tile, place.mip)]));
+    return Frame(place.mip, corners, mat3x3f(right, up, cross(right, up)), gain, of_mip(place.mip, sheet.addresses));
+}
+
+// Writes a texel of the atlas. An empty one takes the mean of its neighbours in the tile, so that
 // filtering draws no dark outline.
+fn put(at: vec2i, frame: Frame) {
+    let coverage = coverage_at(at, frame.mip);
+    let own = bytes_at(at, frame);
+    let around = added(row_at(at + vec2i(0, -1), frame), row_at(at, frame), row_at(at + vec2i(0, 1), frame));
+    let even = select(around.even, own.even, coverage > 0.0);
+    let odd = select(around.odd, own.odd, coverage > 0.0);
+    let color = sums(even.x, odd.x);
+    let share = 1.0 / max(color.w, 1.0);
+    let normal = sums(even.y, odd.y).xyz * (share * (2.0 / 255.0)) - 1.0;
+    let rest = sums(even.z, odd.z) * (share * (1.0 / 255.0));
+    let relief = Relief(normal * frame.axes, rest.x * 2.0 - 1.0, rest.y, rest.z, rest.w);
+    let to = address_texel(frame.address) + vec2u(at);
+    let page = address_page(frame.address);
+    textureStore(atlas_colors, to, page, vec4f(floor(color.rgb * share + 0.501) * (1.0 / 255.0), coverage * frame.gain));
+    textureStore(atlas_surfaces, to, page, vec4u(select(NO_RELIEF, pack_relief(relief), color.w > 0.0)));
+}
+
+// Most texels are in the finest mip. There, each four lie in one tile and share most of their neighbours.
+@compute @workgroup_size(64)
+fn store_finest(@builtin(global_invocation_id) id: vec3u) {
+    if range.x + id.x < range.y {
+        let at = divided(range.x + id.x, sheet.size.x / 2u) * 2u;
+        let frame = frame_of(Place(0u, at));
+        put(vec2i(at), frame);
+        put(vec2i(at) + vec2i(1, 0), frame);
+        put(vec2i(at) + vec2i(0, 1), frame);
+        put(vec2i(at) + vec2i(1, 1), frame);
+    }
+}
+
 @compute @workgroup_size(64)
 fn store(@builtin(global_invocation_id) id: vec3u) {
-    let index = range.x + id.x;
-    if index >= range.y {
-        return;
+    if range.x + id.x < range.y {
+        let place = place_of(range.x + id.x);
+        put(vec2i(place.at), frame_of(place));
     }
-    let place = place_of(index);
-    var sum: Mix;
-    var alpha = 0.0;
-    if place.tile != NO_TILE {
-        let coverage = coverage_at(index);
-        alpha = 0.5 * coverage / bitcast<f32>(atomicLoad(&bins[first_bin(place.tile, place.mip)]));
-        let corners = tiles[place.tile].corners >> vec4u(place.mip);
-        let reach = vec2u(u32(coverage <= 0.0));
-        let low = max(place.at, corners.xy + reach) - reach;
-        let high = min(place.at + reach, corners.zw - 1u);
-        for (var y = low.y; y <= high.y; y++) {
-            for (var x = low.x; x <= high.x; x++) {
-                let other = index + (y - place.at.y) * place.width + x - place.at.x;
-                if coverage_at(other) > 0.0 {
-                    let texel = texels[other];
-                    let bytes = round(unpack4x8unorm(texel.x).rgb * 255.0);
-                    sum = mixed(sum, bytes, unpack4x8snorm(texel.y).xyz, unpack4x8unorm(texel.z), 1.0);
-                }
-            }
-        }
-    }
-    let weight = max(sum.weight, 1.0);
-    let rest = sum.rest / weight;
-    let address = sheet.addresses[place.mip];
-    let to = address_texel(address) + place.at;
-    textureStore(atlas_colors, to, address_page(address), vec4f(floor(sum.color / weight + 0.501) / 255.0, alpha));
-    let relief = Relief(sum.normal, rest.x * 2.0 - 1.0, rest.y, rest.z, rest.w);
-    textureStore(atlas_surfaces, to, address_page(address), vec4u(select(NO_RELIEF, pack_relief(relief), sum.weight > 0.0)));
 }

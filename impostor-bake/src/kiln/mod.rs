@@ -1,5 +1,6 @@
 //! The GPU's part of baking: draws a sheet into scratch targets, and filters it into the atlas.
 
+mod easel;
 mod filter;
 mod job;
 mod meter;
@@ -8,11 +9,10 @@ pub(crate) use job::Job;
 pub use meter::{Budget, Timings};
 
 use crate::atlas::Atlas;
+use easel::Easel;
 use filter::{Filter, SAMPLES};
 use glam::UVec2;
 use meter::{Meter, Stage};
-use scene_core::gpu::{Canvas, GpuModel, Pass, SurfaceShader, Target, ViewBinding};
-use std::collections::HashMap;
 
 /// The least work in a pass, so that starting it is a small part of its cost.
 const SLICE: u64 = 40_000;
@@ -22,33 +22,22 @@ const DRAW_WORK: u64 = 500;
 const DISPATCH_WORK: u64 = 2_500;
 
 pub(crate) struct Kiln {
-    pipeline: wgpu::RenderPipeline,
-    /// Every surface shader has a view, though this one reads none of it.
-    view: ViewBinding,
-    /// Squares whose sides are powers of two, since clearing costs by the size of the whole target.
-    scratch: HashMap<u32, Canvas>,
+    easel: Easel,
     filter: Filter,
     pub meter: Meter,
 }
 
 impl Kiln {
     pub(crate) fn new(device: &wgpu::Device, atlas: &Atlas) -> Self {
-        let source = [GpuModel::WGSL, include_str!("draw.wgsl")].concat();
-        let (groups, buffers) =
-            ([&GpuModel::group_layout(device)], [GpuModel::LAYOUT, job::TILE_LAYOUT]);
         Self {
-            pipeline: Target::new(Pass::Surface)
-                .pipeline(device, &SurfaceShader::new("bake", &source, &groups, &buffers)),
-            view: ViewBinding::new(device, true),
-            scratch: HashMap::new(),
+            easel: Easel::new(device),
             filter: Filter::new(device, atlas),
             meter: Meter::new(device),
         }
     }
 
     pub(crate) fn bytes(&self) -> u64 {
-        self.filter.bytes()
-            + self.scratch.keys().map(|&side| u64::from(side * side) * 12).sum::<u64>()
+        self.easel.bytes() + self.filter.bytes()
     }
 
     /// Starts one update's work.
@@ -80,22 +69,14 @@ impl Firing<'_> {
 
     /// Records one pass of `job`, as large as the budget allows.
     pub(crate) fn advance(&mut self, job: &mut Job) {
-        let (device, Kiln { pipeline, view, scratch, filter, meter }) =
-            (self.device, &mut *self.kiln);
+        let (device, Kiln { easel, filter, meter }) = (self.device, &mut *self.kiln);
         if let Some(encoder) = self.encoder.take_if(|_| filter.is_full()) {
             filter.upload(device, self.queue);
             self.queue.submit([encoder.finish()]);
         }
         let Some((model, current)) = job.current(device) else { return };
         let side = (current.size * SAMPLES).max_element().next_power_of_two();
-        if !scratch.contains_key(&side) {
-            scratch.extend(
-                Canvas::new(device, &Target::new(Pass::Surface), [side; 2])
-                    .map(|canvas| (side, canvas)),
-            );
-        }
-        // Every device allows the largest sheet.
-        let Some(canvas) = scratch.get(&side) else { return current.filters.clear() };
+        let samples = easel.samples(device, side);
         let encoder =
             self.encoder.get_or_insert_with(|| device.create_command_encoder(&Default::default()));
 
@@ -112,18 +93,13 @@ impl Firing<'_> {
                 });
             let mut pass = encoder
                 .begin_compute_pass(&wgpu::ComputePassDescriptor { label: None, timestamp_writes });
-            return filter.record(
-                device,
-                &mut pass,
-                ([&current.sheet, &current.tiles], canvas),
-                dispatches,
-            );
+            return filter.record(device, &mut pass, (&current.tables, &samples), dispatches);
         }
         let clear = !std::mem::replace(&mut current.begun, true);
         if clear {
             filter.begin(device, encoder, current.histograms);
         }
-        let setup = PASS_WORK + u64::from(clear) * u64::from(side * side) / 8;
+        let setup = PASS_WORK + u64::from(clear) * u64::from(side * side) / 24;
         let (draws, work) = job::take(
             &mut current.draws,
             DRAW_WORK,
@@ -136,10 +112,8 @@ impl Firing<'_> {
                 end_of_pass_write_index: Some(first + 1),
             }
         });
-        let mut pass = canvas.pass(encoder, clear, timestamps);
-        pass.set_pipeline(pipeline);
-        pass.set_bind_group(0, view.group(), &[]);
-        pass.set_vertex_buffer(1, current.tiles.slice(..));
+        let mut pass = easel.pass(encoder, &samples, clear, timestamps);
+        pass.set_vertex_buffer(1, current.projections.slice(..));
         for ((tile, viewport), triangles) in draws {
             let [at, size] = viewport.map(|corner: UVec2| corner.as_vec2());
             pass.set_viewport(at.x, at.y, size.x, size.y, 0.0, 1.0);

@@ -69,6 +69,36 @@ fn the_old_level_stays_until_the_new_one_is_whole_and_is_kept_for_later() {
 }
 
 #[test]
+fn levels_share_the_quads_that_they_have_in_common() {
+    // Levels 1 and 2 of this model are the same, and level 3 has their root.
+    let (mut sections, view) = (Sections::new(21.0), front(50.0));
+    let mut studio = Studio::new(Pass::Surface, 32);
+    let Gpu { device, queue, .. } = studio.gpu.clone();
+    let id = studio.add(&sectioned(Vec3::X), Kind::Sections(sections));
+    studio.baker.bake(&device, &queue, id, 128);
+    // Nothing may be taken from the bakes of the model before.
+    studio.baker.replace(id, studio.subject(&sectioned(Vec3::Y), Kind::Sections(sections)));
+    let together = studio.baker.bake(&device, &queue, id, 128).work;
+    let mut apart = 0;
+    for level in 1..=5 {
+        sections.level = Some(level);
+        let alone = studio.add(&sectioned(Vec3::Y), Kind::Sections(sections));
+        apart += studio.baker.bake(&device, &queue, alone, 128).work;
+        // As large on screen at each level, and short of where the next fades in.
+        let scale = 0.75 * 2f32.powi(i32::from(level) - 1);
+        let placement = Placement::at(Vec3::Z * 20.0 * (1.0 - scale)).scaled(scale);
+        let [shared, own] = [id, alone].map(|id| studio.draw(&view, &[(id, placement)]));
+        let unlike = |(a, b): &(&[u8; 4], &[u8; 4])| a[1].abs_diff(b[1]) > 2;
+        let differing = shared.texels().iter().zip(own.texels()).filter(unlike).count();
+        assert!(differing * 30 < drawn(&own).len(), "level {level}: {differing}");
+        studio.baker.remove(alone);
+    }
+    assert!(together * 3 < apart * 2, "{together} {apart}");
+    studio.baker.remove(id);
+    assert_eq!(studio.baker.bytes_in_use(), 0);
+}
+
+#[test]
 fn work_for_a_plant_that_has_been_passed_is_dropped() {
     let mut studio = Studio::new(LIT, 16);
     let plants = [(studio.add(&sectioned(Vec3::ONE), Kind::default()), ORIGIN)];

@@ -47,7 +47,10 @@ fn model_varyings(v: ModelVertex, clip: vec4f, turn: vec2f, tint: vec3f, fade: v
 }
 
 fn surface(in: Varyings, front: bool) -> Surface {
-    let sampled = textureSample(model_textures, model_sampler, in.uv, in.layer);
+    return surface_from(in, front, textureSample(model_textures, model_sampler, in.uv, in.layer));
+}
+
+fn surface_from(in: Varyings, front: bool, sampled: vec4f) -> Surface {
     let texel = select(sampled, vec4f(1.0), in.layer == UNTEXTURED);
     let facing = normalize(select(-in.normal, in.normal, front));
     var s: Surface;
