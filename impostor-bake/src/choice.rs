@@ -10,8 +10,15 @@ use scene_core::{Placement, Projection, View, Viewpoint};
 const SMALL: f32 = 40.0;
 /// The share of a band, at its far end, in which its level fades into the next.
 const LEVEL_FADE: f32 = 0.15;
-/// A view with less weight is baked, ready for when it is needed, but not drawn.
-const LEAST_WEIGHT: f32 = 0.3;
+/// Between these many pixels across, a view's warp fades from coarse to fine.
+const FINELY_WARPED: [f32; 2] = [160.0, 184.0];
+
+/// In a grid `side` views across, a view with less weight is baked, ready for when it is needed,
+/// but not drawn. Blending views that are far apart shows ghosts. Not blending them makes a plant
+/// too light or too dark, since a crown's colour changes by up to 1% for a degree of elevation.
+fn least_weight(side: u8) -> f32 {
+    (0.46 - f32::from(side) * 0.027).min(0.3)
+}
 
 /// What is needed of a view, worked out once for all plants.
 #[derive(Clone, Copy)]
@@ -79,6 +86,13 @@ impl Sight {
         self.pixels < SMALL
     }
 
+    /// The share of its pixels that a fine warp draws.
+    #[inline]
+    pub(crate) fn fineness(&self) -> f32 {
+        let [from, to] = FINELY_WARPED;
+        ((self.pixels - from) / (to - from)).clamp(0.0, 1.0)
+    }
+
     /// The direction toward the viewer, in the model's frame.
     #[inline]
     pub(crate) fn in_model(&self) -> Vec3 {
@@ -97,7 +111,8 @@ impl Sight {
                         views.into_iter().fold(views[0], |a, b| if b.1 > a.1 { b } else { a }).0,
                     );
                 }
-                let views = views.map(|(view, weight)| (view, (weight - LEAST_WEIGHT).max(0.0)));
+                let least = least_weight(*side);
+                let views = views.map(|(view, weight)| (view, (weight - least).max(0.0)));
                 let total: f32 = views.iter().map(|view| view.1).sum();
                 views.map(|(view, weight)| (view, weight / total))
             }

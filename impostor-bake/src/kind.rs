@@ -17,10 +17,10 @@ pub enum Kind {
     Cross(u8),
 }
 
-/// Octahedral with 10 × 10 views, which is closest to the mesh from the side and from above.
+/// Octahedral with 16 × 16 views, which is closest to the mesh from the side and from above.
 impl Default for Kind {
     fn default() -> Self {
-        Self::Octahedral(10)
+        Self::Octahedral(16)
     }
 }
 

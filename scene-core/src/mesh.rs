@@ -119,4 +119,31 @@ impl Mesh {
             vertex.normal = sum.normalize_or(Vec3::Y);
         }
     }
+
+    /// The way that u grows at each vertex, and whether v falls to its left.
+    #[cfg(any(feature = "files", feature = "gpu"))]
+    pub(crate) fn tangents(&self) -> impl Iterator<Item = [f32; 4]> {
+        let mut sums = vec![[Vec3::ZERO; 2]; self.vertices.len()];
+        for (triangle, [a, b, c]) in self.triangles.iter().zip(self.faces()) {
+            let (p, q, s, t) =
+                (b.position - a.position, c.position - a.position, b.uv - a.uv, c.uv - a.uv);
+            let [along, up] =
+                [p * t.y - q * s.y, p * t.x - q * s.x].map(|axis| axis * s.perp_dot(t).signum());
+            triangle.iter().for_each(|&i| {
+                sums[i as usize] = [sums[i as usize][0] + along, sums[i as usize][1] + up]
+            });
+        }
+        self.vertices.iter().zip(sums).map(|(vertex, [along, up])| {
+            let tangent = along.normalize_or_zero().reject_from_normalized(vertex.normal);
+            let tangent = if tangent.length() > 1e-3 {
+                tangent
+            } else {
+                vertex.normal.any_orthonormal_vector()
+            }
+            .normalize();
+            tangent
+                .extend(if vertex.normal.cross(tangent).dot(up) < 0.0 { -1.0 } else { 1.0 })
+                .to_array()
+        })
+    }
 }

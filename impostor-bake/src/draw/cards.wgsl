@@ -31,8 +31,8 @@ struct Varyings {
     @location(1) depth: vec4f,
     // The card's right and up, the tint, and the fade.
     @location(2) @interpolate(flat) look: vec4u,
-    // The address and size of the tile, and the direction to the eye.
-    @location(3) @interpolate(flat) tile: vec3u,
+    // The address and size of the tile.
+    @location(3) @interpolate(flat) tile: vec2u,
 }
 
 // A texel of a tile, kept far enough inside that no neighbour bleeds in.
@@ -75,7 +75,7 @@ fn vertex(@builtin(vertex_index) index: u32) -> Varyings {
         vec3f(uv * vec2f(address_texel(quad.size)), height),
         vec4f(clip.zw, (view.clip_from_relative * vec4f(to_eye * quad.reach * abs(dot(to_eye, toward)), 0.0)).zw),
         vec4u(pack4x8snorm(vec4f(right, 0.0)), pack4x8snorm(vec4f(up, 0.0)), quad.tint, quad.fade),
-        vec3u(quad.address, quad.size, pack4x8snorm(vec4f(toward_eye(quad.center), 0.0))),
+        vec2u(quad.address, quad.size),
     );
 }
 
@@ -89,14 +89,14 @@ fn surface(in: Varyings, front: bool) -> Surface {
     let toward = cross(right, up) * select(-1.0, 1.0, front || CELLS > 1u);
     let tint = unpack4x8unorm(in.look.z).rgb * (255.0 / 128.0);
     // The sun and the eye see different cards, whose depths agree only roughly. In a shadow map a
-    // solid surface stands back by that much of its reach, or it would shade itself.
-    let back = select(0.05, 0.0, relief.translucency > 0.0) * (1.0 - view.perspective);
+    // surface stands back by that much of its reach, or it would shade itself. Leaves partly should.
+    let back = select(0.05, 0.01, relief.translucency > 0.0) * (1.0 - view.perspective);
     let depth = in.depth.xy + in.depth.zw * (relief.height - in.texel_height.z - back);
 
     var s: Surface;
     s.color = linear_from_srgb(color.rgb) * mix(vec3f(1.0), tint, saturate(relief.translucency / 0.6));
     // The leaves that are seen tend to face the eye, and those in the card face where it was baked from.
-    let lean = (unpack4x8snorm(in.tile.z).xyz - toward) * select(0.0, 0.5, relief.translucency > 0.0);
+    let lean = (-normalize(pixel_ray(in.clip.xy)) - toward) * select(0.0, 0.3, relief.translucency > 0.0);
     s.normal = normalize(mat3x3f(right, up, toward) * normalize(relief.normal) + lean);
     s.roughness = relief.roughness;
     s.translucency = relief.translucency;

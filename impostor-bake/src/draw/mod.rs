@@ -13,12 +13,12 @@ use scene_core::gpu::{
     Binding, DrawStats, GpuPlacement, GrowingBuffer, SurfaceShader, Target, ViewBinding, bind,
     bind_layout, repeating_sampler,
 };
-use scene_core::{Placement, View};
+use scene_core::{Fade, Placement, View};
 use wgpu::BindingResource::{Sampler, TextureView};
 
-/// Cells along a side of a quad, and whether its texels have depth: for octahedral views, for boards
-/// and sections, and for whatever is small on screen.
-const SHAPES: [(u32, bool); 3] = [(4, true), (1, true), (1, false)];
+/// Cells along a side of a quad, and whether its texels have depth: for octahedral views that are
+/// large on screen, for other views, for boards and sections, and for whatever is small on screen.
+const SHAPES: [(u32, bool); 4] = [(16, true), (4, true), (1, true), (1, false)];
 
 /// The quads of one shape.
 #[derive(Debug)]
@@ -53,10 +53,10 @@ impl Batch {
     }
 }
 
-/// Draws any number of impostors, of any kinds, in at most four calls.
+/// Draws any number of impostors, of any kinds, in at most five calls.
 #[derive(Debug)]
 pub struct ImpostorRenderer {
-    batches: [Batch; 3],
+    batches: [Batch; 4],
     /// For quads, and for solid branches.
     layouts: [wgpu::BindGroupLayout; 2],
     view: ViewBinding,
@@ -125,19 +125,32 @@ impl ImpostorRenderer {
     ) -> DrawStats {
         let (frustum, viewer, mut stats) =
             (view.frustum(), Viewer::new(view), DrawStats::default());
-        let (mut lists, mut clusters): ([Vec<Quad>; 3], _) = (Default::default(), Vec::new());
+        let (mut lists, mut clusters): ([Vec<Quad>; 4], _) = (Default::default(), Vec::new());
         let most = self.batches[0].quads.most::<Quad>(device);
         for (id, placement) in plants {
             let Some(entry) = baker.cache.entry(id).filter(|_| !placement.fade.is_empty()) else {
                 continue;
             };
             let sight = viewer.sight(&entry.subject, &placement);
-            let warped = matches!(entry.subject.kind, Kind::Octahedral(_));
-            let list = &mut lists[if sight.is_small() { 2 } else { usize::from(!warped) }];
-            if list.len() < most && frustum.intersects_sphere(sight.pivot, sight.radius) {
-                let before = list.len();
-                Plant { entry, placement, sight }.add_to(list, view, baker.options.fade);
-                stats.instances += u64::from(list.len() > before);
+            if frustum.intersects_sphere(sight.pivot, sight.radius) {
+                let (plant, mut drawn) = (Plant { entry, placement, sight }, false);
+                let mut add = |shape: usize, fade: Fade| {
+                    let (before, list) = (lists[shape].len(), &mut lists[shape]);
+                    if before < most && !fade.is_empty() {
+                        plant.add_to(list, view, (SHAPES[shape].0, fade), baker.options.fade);
+                        drawn |= list.len() > before;
+                    }
+                };
+                if plant.sight.is_small() {
+                    add(3, placement.fade);
+                } else if matches!(entry.subject.kind, Kind::Octahedral(_)) {
+                    let (fine, coarse) = placement.fade.split(plant.sight.fineness());
+                    add(0, fine);
+                    add(1, coarse);
+                } else {
+                    add(2, placement.fade);
+                }
+                stats.instances += u64::from(drawn);
                 clusters.extend(
                     entry.solids.iter().map(|&cluster| GpuPlacement::new(&placement, cluster)),
                 );

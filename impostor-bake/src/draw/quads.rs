@@ -41,10 +41,16 @@ impl Plant<'_> {
         ranked.min_by(|a, b| a.0.total_cmp(&b.0)).map(|best| best.1)
     }
 
-    /// Adds its quads. A piece that is missing, or was baked less than `fading` seconds ago,
-    /// leaves its pixels to the nearest that is there.
+    /// Adds its quads, which have `cells` along a side and draw the pixels of `fade`. A piece that
+    /// is missing, or was baked less than `fading` seconds ago, leaves its pixels to the nearest that is there.
     #[inline]
-    pub(super) fn add_to(&self, quads: &mut Vec<Quad>, view: &View, fading: f32) {
+    pub(super) fn add_to(
+        &self,
+        quads: &mut Vec<Quad>,
+        view: &View,
+        (cells, fade): (u32, Fade),
+        fading: f32,
+    ) {
         let slots = &self.entry.slots;
         let age = |piece: usize| {
             if view.time < slots[piece].born {
@@ -53,7 +59,7 @@ impl Plant<'_> {
                 ((view.time - slots[piece].born) / fading).min(1.0)
             }
         };
-        let (mut rest, mut left) = (self.placement.fade, 1.0);
+        let (mut rest, mut left) = (fade, 1.0);
         for (wanted, share) in
             self.sight.pieces(&self.entry.subject.kind).into_iter().filter(|piece| piece.1 > 0.0)
         {
@@ -78,14 +84,20 @@ impl Plant<'_> {
                 if let Some(bake) =
                     piece.filter(|_| !fade.is_empty()).and_then(|piece| slots[piece].bake.as_ref())
                 {
-                    self.add_bake(quads, view, bake, fade);
+                    self.add_bake(quads, view, bake, (cells, fade));
                 }
             }
         }
     }
 
     #[inline]
-    fn add_bake(&self, quads: &mut Vec<Quad>, view: &View, bake: &Bake, fade: Fade) {
+    fn add_bake(
+        &self,
+        quads: &mut Vec<Quad>,
+        view: &View,
+        bake: &Bake,
+        (cells, fade): (u32, Fade),
+    ) {
         let Self { entry: Entry { subject, .. }, placement, sight } = self;
         let turning =
             |turn: Vec2| Mat3::from_cols(turned(Vec3::X, turn), Vec3::Y, turned(Vec3::Z, turn));
@@ -104,8 +116,8 @@ impl Plant<'_> {
             .max(1)
             .ilog2()
             .min(bake.mips - 1);
-        // Eight texels across, at any resolution, so that the warp does not change with distance.
-        let coarse = bake.mips.saturating_sub(2);
+        // Two texels to a cell, at any resolution, so that the warp does not change with the bake.
+        let coarse = bake.mips.saturating_sub(cells.ilog2().max(1));
         let size = |size: glam::UVec2| size.x | size.y << 12;
         for sheet in &bake.sheets {
             quads.extend(sheet.tiles.iter().map(|tile| Quad {

@@ -33,7 +33,7 @@ fn pixel(p: Packed, @builtin(front_facing) front: bool) -> @location(0) vec2u {
     let uv = vec2f(p.color_u.w, p.normal_v.w);
     let material = vec4f(p.material_layer.xy, 0.0, 1.0);
     let in = Varyings(vec4f(0.0), uv, p.normal_v.xyz, p.outward_openness, p.color_u.rgb, material, u32(p.material_layer.z));
-    let s = surface_from(in, front, textureSample(model_textures, one_mip, uv, in.layer));
+    let s = sampled_surface(in, front, one_mip);
     if s.coverage < 0.5 {
         discard;
     }

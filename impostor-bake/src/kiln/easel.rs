@@ -9,10 +9,53 @@ use wgpu::TextureFormat::{Depth32Float, Rg32Uint};
 pub(super) type Samples = [wgpu::TextureView; 2];
 
 pub(super) struct Easel {
-    pipeline: wgpu::RenderPipeline,
+    /// Without and with normal maps.
+    pipelines: [wgpu::RenderPipeline; 2],
     sampler: wgpu::BindGroup,
     /// Squares whose sides are powers of two, since clearing costs by the size of the whole target.
     targets: HashMap<u32, Samples>,
+}
+
+fn pipeline(
+    device: &wgpu::Device,
+    layout: &wgpu::BindGroupLayout,
+    relief: bool,
+) -> wgpu::RenderPipeline {
+    let label = Some("bake");
+    let source = [SURFACE_WGSL, &GpuModel::wgsl(relief), include_str!("draw.wgsl")].concat();
+    let source = wgpu::ShaderSource::Wgsl(source.into());
+    let module = device.create_shader_module(wgpu::ShaderModuleDescriptor { label, source });
+    device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
+        label,
+        layout: Some(&device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {
+            label,
+            bind_group_layouts: &[Some(layout), Some(&GpuModel::group_layout(device))],
+            immediate_size: 0,
+        })),
+        vertex: wgpu::VertexState {
+            module: &module,
+            entry_point: None,
+            compilation_options: Default::default(),
+            buffers: &[Some(GpuModel::LAYOUT), Some(PROJECTION_LAYOUT)],
+        },
+        primitive: Default::default(),
+        depth_stencil: Some(wgpu::DepthStencilState {
+            format: Depth32Float,
+            depth_write_enabled: Some(true),
+            depth_compare: Some(wgpu::CompareFunction::Greater),
+            stencil: Default::default(),
+            bias: Default::default(),
+        }),
+        multisample: Default::default(),
+        fragment: Some(wgpu::FragmentState {
+            module: &module,
+            entry_point: None,
+            compilation_options: Default::default(),
+            targets: &[Some(Rg32Uint.into())],
+        }),
+        multiview_mask: None,
+        cache: None,
+    })
 }
 
 impl Easel {
@@ -41,41 +84,8 @@ impl Easel {
             layout: &layout,
             entries: &[wgpu::BindGroupEntry { binding: 1, resource }],
         });
-        let source = [SURFACE_WGSL, GpuModel::WGSL, include_str!("draw.wgsl")].concat();
-        let source = wgpu::ShaderSource::Wgsl(source.into());
-        let module = device.create_shader_module(wgpu::ShaderModuleDescriptor { label, source });
-        let pipeline = device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
-            label,
-            layout: Some(&device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {
-                label,
-                bind_group_layouts: &[Some(&layout), Some(&GpuModel::group_layout(device))],
-                immediate_size: 0,
-            })),
-            vertex: wgpu::VertexState {
-                module: &module,
-                entry_point: None,
-                compilation_options: Default::default(),
-                buffers: &[Some(GpuModel::LAYOUT), Some(PROJECTION_LAYOUT)],
-            },
-            primitive: Default::default(),
-            depth_stencil: Some(wgpu::DepthStencilState {
-                format: Depth32Float,
-                depth_write_enabled: Some(true),
-                depth_compare: Some(wgpu::CompareFunction::Greater),
-                stencil: Default::default(),
-                bias: Default::default(),
-            }),
-            multisample: Default::default(),
-            fragment: Some(wgpu::FragmentState {
-                module: &module,
-                entry_point: None,
-                compilation_options: Default::default(),
-                targets: &[Some(Rg32Uint.into())],
-            }),
-            multiview_mask: None,
-            cache: None,
-        });
-        Self { pipeline, sampler, targets: HashMap::new() }
+        let pipelines = [false, true].map(|relief| pipeline(device, &layout, relief));
+        Self { pipelines, sampler, targets: HashMap::new() }
     }
 
     pub(super) fn bytes(&self) -> u64 {
@@ -101,10 +111,11 @@ impl Easel {
         self.targets.entry(side).or_insert_with(|| [Rg32Uint, Depth32Float].map(target)).clone()
     }
 
-    /// Starts a pass that is ready for a model's draws, once it has their projections as buffer 1.
+    /// Starts a pass that is ready for `model`'s draws, once it has their projections as buffer 1.
     pub(super) fn pass<'a>(
         &self,
         encoder: &'a mut wgpu::CommandEncoder,
+        model: &GpuModel,
         [surfaces, depths]: &Samples,
         clear: bool,
         timestamp_writes: Option<wgpu::RenderPassTimestampWrites>,
@@ -126,7 +137,7 @@ impl Easel {
             timestamp_writes,
             ..Default::default()
         });
-        pass.set_pipeline(&self.pipeline);
+        pass.set_pipeline(&self.pipelines[usize::from(model.has_relief())]);
         pass.set_bind_group(0, &self.sampler, &[]);
         pass
     }

@@ -74,46 +74,51 @@ fn corners_of(tile: u32, mip: u32) -> vec4i {
     return vec4i(((tiles[tile].corners.xxyy >> vec4u(0u, 16u, 0u, 16u)) & vec4u(0xffffu)) >> vec4u(mip)) - vec4i(0, 0, 1, 1);
 }
 
-// Up to four surfaces, each multiplied by its coverage.
+// A surface times its share of a mean: its colour by coverage, and the rest by weight.
 struct Mix {
     color: vec3f,
+    coverage: f32,
     // From 0 to 1 on each axis.
     normal: vec3f,
     rest: vec4f,
     weight: f32,
 }
 
-fn weighted(color: vec3f, normal: vec3f, rest: vec4f, weight: f32) -> Mix {
-    return Mix(color * weight, normal * weight, rest * weight, weight);
+fn weighted(color: vec3f, normal: vec3f, rest: vec4f, coverage: f32, weight: f32) -> Mix {
+    return Mix(color * coverage, coverage, normal * weight, rest * weight, weight);
 }
 
 fn mean(a: Mix, b: Mix, c: Mix, d: Mix) -> vec4u {
-    let weight = a.weight + b.weight + c.weight + d.weight;
-    let share = 1.0 / max(weight, 1e-9);
+    let coverage = a.coverage + b.coverage + c.coverage + d.coverage;
+    let color = (a.color + b.color + c.color + d.color) * (1.0 / max(coverage, 1e-12));
+    let share = 1.0 / max(a.weight + b.weight + c.weight + d.weight, 1e-12);
     let texel = vec4u(
-        pack4x8unorm(vec4f(srgb_from_linear((a.color + b.color + c.color + d.color) * share), 1.0 / 255.0)),
+        pack4x8unorm(vec4f(srgb_from_linear(color), 1.0 / 255.0)),
         pack4x8unorm(vec4f((a.normal + b.normal + c.normal + d.normal) * share, 0.0)),
         pack4x8unorm((a.rest + b.rest + c.rest + d.rest) * share),
-        bitcast<u32>(weight * 0.25),
+        bitcast<u32>(coverage * 0.25),
     );
-    return select(vec4u(0u), texel, weight > 0.0);
+    return select(vec4u(0u), texel, coverage > 0.0);
 }
 
-fn sample_at(at: vec2u) -> Mix {
+fn sample_at(at: vec2u, leaf_weight: f32) -> Mix {
     let depth = textureLoad(drawn_depths, at, 0);
     let words = textureLoad(drawn, at, 0);
     let root = unpack4x8unorm(words.x);
     let normal = unpack4x8unorm(words.y);
     let s = unpack_surface(root, normal);
     let rest = vec4f((depth - 0.01) * (1.0 / 0.98), s.occlusion, s.translucency, s.roughness);
-    return weighted(root.rgb * root.rgb, normal.xyz, rest, f32(depth > 0.0));
+    let coverage = f32(depth > 0.0);
+    return weighted(root.rgb * root.rgb, normal.xyz, rest, coverage, coverage * select(1.0, leaf_weight, s.translucency > 0.0));
 }
 
 @compute @workgroup_size(64)
 fn resolve(@builtin(global_invocation_id) id: vec3u) {
     if range.x + id.x < range.y {
         let at = divided(range.x + id.x, sheet.size.x) * 2u;
-        let texel = mean(sample_at(at), sample_at(at + vec2u(1u, 0u)), sample_at(at + vec2u(0u, 1u)), sample_at(at + 1u));
+        // One sample of foliage leads. An even mean would lose the spread of the leaves' normals, and a
+        // crown would be too bright with the sun behind the eye and too dark against it.
+        let texel = mean(sample_at(at, 5.0), sample_at(at + vec2u(1u, 0u), 1.0), sample_at(at + vec2u(0u, 1u), 1.0), sample_at(at + 1u, 1.0));
         textureStore(next_mip, at / 2u, texel);
     }
 }
@@ -121,7 +126,8 @@ fn resolve(@builtin(global_invocation_id) id: vec3u) {
 fn finer_at(at: vec2u) -> Mix {
     let texel = textureLoad(mips, at, 0);
     let color = linear_from_srgb(unpack4x8unorm(texel.x).rgb);
-    return weighted(color, unpack4x8unorm(texel.y).xyz, unpack4x8unorm(texel.z), bitcast<f32>(texel.w));
+    let coverage = bitcast<f32>(texel.w);
+    return weighted(color, unpack4x8unorm(texel.y).xyz, unpack4x8unorm(texel.z), coverage, coverage);
 }
 
 // Here `mips` starts at the one before the next.

@@ -112,7 +112,7 @@ impl Firing<'_> {
                 end_of_pass_write_index: Some(first + 1),
             }
         });
-        let mut pass = easel.pass(encoder, &samples, clear, timestamps);
+        let mut pass = easel.pass(encoder, model, &samples, clear, timestamps);
         pass.set_vertex_buffer(1, current.projections.slice(..));
         for ((tile, viewport), triangles) in draws {
             let [at, size] = viewport.map(|corner: UVec2| corner.as_vec2());

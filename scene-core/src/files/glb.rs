@@ -99,7 +99,7 @@ impl Writer {
             attributes["TEXCOORD_0"] = self.attribute(uvs, json!({})).into();
         }
         if material.normal_map.is_some() {
-            attributes["TANGENT"] = self.attribute(tangents(mesh), json!({})).into();
+            attributes["TANGENT"] = self.attribute(mesh.tangents(), json!({})).into();
         }
         if vertices.clone().any(|v| v.color != Vec3::ONE) {
             attributes["COLOR_0"] = self
@@ -121,29 +121,6 @@ impl Writer {
 /// Each number within 0 to 1, and 0 if it is none.
 fn unit(value: Vec4) -> Vec4 {
     value.map(|number| if number > 0.0 { number.min(1.0) } else { 0.0 })
-}
-
-/// The way that u grows at each vertex, and whether v falls to its left.
-fn tangents(mesh: &Mesh) -> impl Iterator<Item = [f32; 4]> {
-    let mut sums = vec![[Vec3::ZERO; 2]; mesh.vertices.len()];
-    for (triangle, [a, b, c]) in mesh.triangles.iter().zip(mesh.faces()) {
-        let (p, q, s, t) =
-            (b.position - a.position, c.position - a.position, b.uv - a.uv, c.uv - a.uv);
-        let [along, up] =
-            [p * t.y - q * s.y, p * t.x - q * s.x].map(|axis| axis * s.perp_dot(t).signum());
-        triangle.iter().for_each(|&i| {
-            sums[i as usize] = [sums[i as usize][0] + along, sums[i as usize][1] + up]
-        });
-    }
-    mesh.vertices.iter().zip(sums).map(|(vertex, [along, up])| {
-        let tangent = along.normalize_or_zero().reject_from_normalized(vertex.normal);
-        let tangent =
-            if tangent.length() > 1e-3 { tangent } else { vertex.normal.any_orthonormal_vector() }
-                .normalize();
-        tangent
-            .extend(if vertex.normal.cross(tangent).dot(up) < 0.0 { -1.0 } else { 1.0 })
-            .to_array()
-    })
 }
 
 /// Writes one `.glb` with its materials and textures inside. Each section is a node, with its

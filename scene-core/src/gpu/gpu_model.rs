@@ -2,11 +2,12 @@ use super::binding::{Binding, bind, bind_layout};
 use super::device::GpuError;
 use super::textures::{repeating_sampler, upload_layers};
 use crate::texture::unorm8;
-use crate::{Aabb, Canopy, Model, Texture};
+use crate::{Aabb, Canopy, Material, Model, Texture};
 use bytemuck::{Pod, Zeroable};
-use glam::Vec3;
+use glam::{Vec3, Vec4};
 use std::ops::Range;
 use std::sync::{Arc, Mutex, PoisonError, Weak};
+use wgpu::BindingResource::{Sampler, TextureView};
 use wgpu::util::DeviceExt;
 
 /// Larger textures are shrunk to this many texels a side.
@@ -21,6 +22,7 @@ struct GpuVertex {
     uv: [f32; 2],
     /// The last byte is the layer of its texture.
     normal_layer: [u8; 4],
+    /// A solid surface has its tangent in place of the way out of the crown.
     outward_openness: [u8; 4],
     /// The square root of the colour, which keeps dark shades apart in 8 bits. The last byte has
     /// four bits of roughness above four of translucency.
@@ -36,13 +38,23 @@ pub struct GpuModel {
     /// Where each section's triangles start, and where the last one's end.
     starts: Arc<[u32]>,
     bounds: Aabb,
+    relief: bool,
 }
 
 impl GpuModel {
     /// WGSL for the baker, which draws models its own way. It defines `ModelVertex`, `Varyings`,
     /// `model_varyings` and `surface`, and leaves the entry point `vertex` to be added.
+    /// It reads normal maps only with `relief`.
     #[doc(hidden)]
-    pub const WGSL: &str = include_str!("model.wgsl");
+    pub fn wgsl(relief: bool) -> String {
+        format!("const RELIEF: bool = {relief};\n{}", include_str!("model.wgsl"))
+    }
+
+    /// Whether it has normal maps.
+    #[doc(hidden)]
+    pub fn has_relief(&self) -> bool {
+        self.relief
+    }
 
     /// The layout of vertex buffer 0 in such a shader.
     #[doc(hidden)]
@@ -57,7 +69,7 @@ impl GpuModel {
     /// The layout of bind group 1 in such a shader.
     #[doc(hidden)]
     pub fn group_layout(device: &wgpu::Device) -> wgpu::BindGroupLayout {
-        bind_layout(device, &[Binding::Layers, Binding::Sampler])
+        bind_layout(device, &[Binding::Layers, Binding::Layers, Binding::Sampler])
     }
 
     /// Uploads one model. For many that share textures, use a [`ModelUploader`].
@@ -107,7 +119,30 @@ impl GpuModel {
     }
 }
 
-type TextureSet = (Vec<Arc<Texture>>, Weak<wgpu::BindGroup>);
+/// A colour texture and a normal map, which have the same layer of their arrays.
+#[derive(Clone, Debug)]
+struct Maps([Option<Arc<Texture>>; 2]);
+
+impl Maps {
+    /// Foliage is lit by its place in the crown, so its normal map is left out.
+    fn of(material: &Material) -> Self {
+        let normals = material.normal_map.clone().filter(|_| material.translucency <= 0.0);
+        Self([material.texture.clone(), normals])
+    }
+
+    fn has_relief(&self) -> bool {
+        self.0[1].is_some()
+    }
+}
+
+impl PartialEq for Maps {
+    fn eq(&self, other: &Self) -> bool {
+        let identity = |maps: &Self| maps.0.each_ref().map(|map| map.as_ref().map(Arc::as_ptr));
+        identity(self) == identity(other)
+    }
+}
+
+type TextureSet = (Vec<Maps>, Weak<wgpu::BindGroup>);
 
 /// Uploads models from any thread, and sends a set of textures only once while any model uses it.
 #[derive(Debug, Default)]
@@ -126,15 +161,17 @@ impl ModelUploader {
         let bytes =
             (model.vertex_count() * size_of::<GpuVertex>() as u64).max(model.triangle_count() * 12);
         GpuError::check("a model's bytes", bytes, device.limits().max_buffer_size)?;
-        let mut textures: Vec<Arc<Texture>> = Vec::new();
+        let mut textures: Vec<Maps> = Vec::new();
         let mut layers = Vec::new();
-        for material in model.materials() {
-            layers.push(material.texture.as_ref().map_or(UNTEXTURED.into(), |texture| {
-                textures.iter().position(|known| Arc::ptr_eq(known, texture)).unwrap_or_else(|| {
-                    textures.push(texture.clone());
+        for maps in model.materials().iter().map(Maps::of) {
+            layers.push(match textures.iter().position(|known| *known == maps) {
+                Some(layer) => layer,
+                None if maps == Maps([None, None]) => UNTEXTURED.into(),
+                None => {
+                    textures.push(maps);
                     textures.len() - 1
-                })
-            }));
+                }
+            });
             GpuError::check("a model's textures", textures.len() as u64, UNTEXTURED.into())?;
         }
 
@@ -157,8 +194,13 @@ impl ModelUploader {
                 let sum: Vec3 = mesh.vertices.iter().map(|vertex| vertex.position).sum();
                 canopy.at(sum / mesh.vertices.len() as f32)
             });
+            let mapped = textures.get(layers[mesh.material]).is_some_and(Maps::has_relief);
+            let mut tangents = mapped.then(|| mesh.tangents()).into_iter().flatten();
             vertices.extend(mesh.vertices.iter().map(|vertex| {
                 let shelter = card.unwrap_or_else(|| canopy.at(vertex.position));
+                let [x, y, z, hand] = tangents.next().unwrap_or_default();
+                let tangent = Vec3::new(x, y, z) * if hand < 0.0 { 0.45 } else { 1.0 };
+                let outward = if thin > 0.0 { shelter.outward } else { tangent };
                 let color = (vertex.color * material.color).max(Vec3::ZERO).map(f32::sqrt);
                 GpuVertex {
                     position: vertex.position.to_array(),
@@ -166,9 +208,7 @@ impl ModelUploader {
                     normal_layer: unorm8(
                         (vertex.normal * 0.5 + 0.5).extend(layers[mesh.material] as f32 / 255.0),
                     ),
-                    outward_openness: unorm8(
-                        (shelter.outward * 0.5 + 0.5).extend(shelter.openness),
-                    ),
+                    outward_openness: unorm8((outward * 0.5 + 0.5).extend(shelter.openness)),
                     color_finish: unorm8(color.extend(finish / 255.0)),
                 }
             }));
@@ -190,6 +230,7 @@ impl ModelUploader {
         Ok(GpuModel {
             vertices: buffer(bytemuck::cast_slice(&vertices), wgpu::BufferUsages::VERTEX),
             indices: (buffer(indices, wgpu::BufferUsages::INDEX), format),
+            relief: textures.iter().any(Maps::has_relief),
             textures: self.texture_set(device, queue, textures),
             starts: starts.into(),
             bounds: Aabb::around(vertices.iter().map(|vertex| vertex.position.into())),
@@ -200,23 +241,31 @@ impl ModelUploader {
         &self,
         device: &wgpu::Device,
         queue: &wgpu::Queue,
-        textures: Vec<Arc<Texture>>,
+        textures: Vec<Maps>,
     ) -> Arc<wgpu::BindGroup> {
         let mut sets = self.sets.lock().unwrap_or_else(PoisonError::into_inner);
         sets.retain(|(_, group)| group.strong_count() > 0);
-        let same = |known: &[Arc<Texture>]| {
-            known.iter().map(Arc::as_ptr).eq(textures.iter().map(Arc::as_ptr))
-        };
-        if let Some(group) = sets.iter().find(|set| same(&set.0)).and_then(|set| set.1.upgrade()) {
+        if let Some(group) =
+            sets.iter().find(|set| set.0 == textures).and_then(|set| set.1.upgrade())
+        {
             return group;
         }
-        let side = textures.iter().map(|t| t.width().max(t.height())).max().unwrap_or(1);
-        let layers: Vec<&Texture> = textures.iter().map(Arc::as_ref).collect();
-        let side = side.min(LARGEST_SIDE).next_power_of_two() as u16;
-        let view = upload_layers(device, queue, &layers, side, true);
+        let white = Texture::from_fn([1, 1], |_| Vec4::ONE);
+        let [colors, normals] = [0, 1].map(|kind| {
+            let maps = textures.iter().map(|maps| maps.0[kind].as_deref());
+            let mut layers: Vec<&Texture> = maps.clone().map(|map| map.unwrap_or(&white)).collect();
+            if kind == 1 {
+                // Layers after the last normal map are never used.
+                layers.truncate(
+                    textures.iter().rposition(Maps::has_relief).map_or(0, |last| last + 1),
+                );
+            }
+            let side = maps.flatten().map(|t| t.width().max(t.height())).max().unwrap_or(1);
+            let side = side.min(LARGEST_SIDE).next_power_of_two() as u16;
+            upload_layers(device, queue, &layers, side, kind == 0)
+        });
         let sampler = repeating_sampler(device);
-        let resources =
-            [wgpu::BindingResource::TextureView(&view), wgpu::BindingResource::Sampler(&sampler)];
+        let resources = [TextureView(&colors), TextureView(&normals), Sampler(&sampler)];
         let group = Arc::new(bind(device, &GpuModel::group_layout(device), resources));
         sets.push((textures, Arc::downgrade(&group)));
         group

@@ -8,7 +8,8 @@ use std::ops::Range;
 /// Draws whole models, in one call for each model however many times it is placed.
 #[derive(Debug)]
 pub struct MeshRenderer {
-    pipeline: wgpu::RenderPipeline,
+    /// Without and with normal maps.
+    pipelines: [wgpu::RenderPipeline; 2],
     view: ViewBinding,
     instances: GrowingBuffer,
     draws: Vec<(GpuModel, Range<u32>)>,
@@ -17,12 +18,13 @@ pub struct MeshRenderer {
 impl MeshRenderer {
     /// A renderer for passes like `target`.
     pub fn new(device: &wgpu::Device, target: &Target) -> Self {
-        let source = [GpuModel::WGSL, include_str!("mesh_renderer.wgsl")].concat();
         let groups = [&GpuModel::group_layout(device)];
         let buffers = [GpuModel::LAYOUT, GpuPlacement::LAYOUT];
         Self {
-            pipeline: target
-                .pipeline(device, &SurfaceShader::new("meshes", &source, &groups, &buffers)),
+            pipelines: [false, true].map(|relief| {
+                let source = GpuModel::wgsl(relief) + include_str!("mesh_renderer.wgsl");
+                target.pipeline(device, &SurfaceShader::new("meshes", &source, &groups, &buffers))
+            }),
             view: ViewBinding::new(device, target.reversed_depth),
             instances: GrowingBuffer::new(device, "mesh instances", wgpu::BufferUsages::VERTEX),
             draws: Vec::new(),
@@ -70,10 +72,10 @@ impl MeshRenderer {
 
     /// Records the draws that [`prepare`](Self::prepare) set up.
     pub fn render(&self, pass: &mut wgpu::RenderPass) {
-        pass.set_pipeline(&self.pipeline);
         pass.set_bind_group(0, self.view.group(), &[]);
         pass.set_vertex_buffer(1, self.instances.buffer().slice(..));
         for (model, instances) in &self.draws {
+            pass.set_pipeline(&self.pipelines[usize::from(model.has_relief())]);
             model.draw(pass, model.triangles(), instances.clone());
         }
     }

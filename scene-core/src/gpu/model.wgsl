@@ -1,7 +1,8 @@
-// The surface of an uploaded model.
+// The surface of an uploaded model. With RELIEF, its solid parts have their normal maps.
 
 @group(1) @binding(0) var model_textures: texture_2d_array<f32>;
-@group(1) @binding(1) var model_sampler: sampler;
+@group(1) @binding(1) var model_normals: texture_2d_array<f32>;
+@group(1) @binding(2) var model_sampler: sampler;
 
 const UNTEXTURED: u32 = 255u;
 
@@ -47,15 +48,30 @@ fn model_varyings(v: ModelVertex, clip: vec4f, turn: vec2f, tint: vec3f, fade: v
 }
 
 fn surface(in: Varyings, front: bool) -> Surface {
-    return surface_from(in, front, textureSample(model_textures, model_sampler, in.uv, in.layer));
+    return sampled_surface(in, front, model_sampler);
 }
 
-fn surface_from(in: Varyings, front: bool, sampled: vec4f) -> Surface {
+// A solid vertex has its tangent where foliage has `outward`: of length 1, or under a half if the
+// map is mirrored, or none if there is no map.
+fn mapped_normal(normal: vec3f, tangent: vec3f, texel: vec3f) -> vec3f {
+    let square = dot(tangent, tangent);
+    let along = tangent * inverseSqrt(max(square, 1e-6));
+    let up = cross(normal, along) * select(-1.0, 1.0, square > 0.22);
+    return select(normal, normalize(along * texel.x + up * texel.y + normal * texel.z), square > 0.01);
+}
+
+fn sampled_surface(in: Varyings, front: bool, filtering: sampler) -> Surface {
+    let sampled = textureSample(model_textures, filtering, in.uv, in.layer);
     let texel = select(sampled, vec4f(1.0), in.layer == UNTEXTURED);
-    let facing = normalize(select(-in.normal, in.normal, front));
+    let normal = normalize(in.normal);
+    var solid = normal;
+    if RELIEF {
+        solid = mapped_normal(normal, in.outward_openness.xyz, textureSample(model_normals, filtering, in.uv, in.layer).xyz * 2.0 - 1.0);
+    }
+    let side = select(-1.0, 1.0, front);
     var s: Surface;
     s.color = in.color * texel.rgb;
-    s.normal = select(facing, foliage_normal(facing, in.outward_openness.xyz), in.material.y > 0.0);
+    s.normal = select(solid * side, foliage_normal(normal * side, in.outward_openness.xyz), in.material.y > 0.0);
     s.roughness = in.material.x;
     s.translucency = in.material.y;
     s.occlusion = in.outward_openness.w;
