@@ -1,3 +1,4 @@
+use crate::cloud::Cloud;
 use glam::{Affine3A, Mat3A, Vec2, Vec3, Vec3A};
 use scene_core::Aabb;
 use std::ops::Range;
@@ -41,18 +42,12 @@ impl Card {
     pub(crate) fn facing(
         toward: Vec3,
         pivot: Vec3,
-        points: &[Vec3A],
+        points: &Cloud,
         triangles: Range<u32>,
     ) -> Option<Self> {
         let right = Vec3::Y.cross(toward).normalize_or(Vec3::X);
         let axes = Mat3A::from_cols(right.into(), toward.cross(right).into(), toward.into());
-        let (inverse, pivot) = (axes.transpose(), Vec3A::from(pivot));
-        let (min, max) =
-            points.iter().fold((Vec3A::INFINITY, Vec3A::NEG_INFINITY), |(min, max), point| {
-                let point = inverse * (point - pivot);
-                (min.min(point), max.max(point))
-            });
-        let bounds = Aabb { min: min.into(), max: max.into() };
+        let (bounds, pivot) = (points.bounds(axes, pivot.into()), pivot.into());
         Self::covering(Affine3A { matrix3: axes, translation: pivot }, bounds, triangles)
     }
 

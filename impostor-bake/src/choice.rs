@@ -40,7 +40,7 @@ pub(crate) struct Sight {
     pub turn: Vec2,
     /// From the plant toward the viewer, in the world. It need not be of unit length.
     pub toward: Vec3,
-    /// Pixels that its extent covers.
+    /// Pixels that its extent covers, times its subject's sharpness.
     pub pixels: f32,
     distance: f32,
     /// Whether the nearest view is enough, as it is for a light, which does not move about.
@@ -67,7 +67,7 @@ impl Viewer {
         let pivot = placement.position + turned(subject.pivot, turn) * placement.scale;
         let distance = pivot.distance(self.detail.eye);
         let scale = self.detail.pixels_per_metre(distance).min(self.shadow.unwrap_or(f32::MAX));
-        let pixels = scale * subject.extent() * placement.scale;
+        let pixels = scale * subject.extent() * subject.sharpness * placement.scale;
         Sight {
             pivot,
             radius: subject.radius * placement.scale,

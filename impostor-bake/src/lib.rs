@@ -5,6 +5,7 @@ mod baker;
 mod cache;
 mod card;
 mod choice;
+mod cloud;
 mod draw;
 mod export;
 mod handover;

@@ -1,4 +1,5 @@
 use crate::card::Card;
+use crate::cloud::Cloud;
 use crate::hemisphere;
 use crate::kind::{Kind, Sections};
 use crate::solid::{self, Cluster};
@@ -7,6 +8,10 @@ use scene_core::gpu::{GpuError, GpuModel, ModelUploader};
 use scene_core::{Aabb, Fit, Model};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
+
+/// A model with less area than this, in squares of its extent, is mostly thin stalks. An alpha test
+/// would trade them for thicker leaves, so it gets twice the detail, which costs little there.
+const WISPY: f32 = 0.4;
 
 /// A model that is ready to be baked: uploaded, and with its quads fitted.
 ///
@@ -21,6 +26,8 @@ pub struct Subject {
     pub(crate) pivot: Vec3,
     /// Metres from there to the furthest corner of its box.
     pub(crate) radius: f32,
+    /// A factor on its size on screen, for the detail that it gets.
+    pub(crate) sharpness: f32,
     /// Sets of cards that are baked and shown together: a level, a view, or all the boards.
     pub(crate) pieces: Arc<[Vec<Card>]>,
     pub(crate) solids: Arc<[Cluster]>,
@@ -61,12 +68,15 @@ impl Subject {
         let (bounds, center) = (uploaded.bounds(), uploaded.bounds().center());
         // A plant's trunk is at its origin, wherever its crown leans.
         let pivot = if bounds.contains(Vec3::Y * center.y) { Vec3::Y * center.y } else { center };
-        let mut points: Vec<Vec3A> = Vec::new();
-        if !matches!(kind, Kind::Sections(_)) {
-            model.flattened().for_each(|(_, mesh)| {
-                points.extend(mesh.vertices.iter().map(|v| Vec3A::from(v.position)))
-            });
+        let (mut points, mut area) = (Vec::new(), 0.0);
+        for (_, mesh) in model.flattened().take_while(|_| !matches!(kind, Kind::Sections(_))) {
+            points.extend(mesh.vertices.iter().map(|v| Vec3A::from(v.position)));
+            let faces = mesh.faces().map(|face| face.map(|vertex| vertex.position));
+            area += faces.map(|[a, b, c]| (b - a).cross(c - a).length() * 0.5).sum::<f32>();
         }
+        let points = Cloud::new(points);
+        let wispy = matches!(kind, Kind::Octahedral(_))
+            && area < WISPY * bounds.size().max_element().powi(2);
         let facing = |toward: Vec3| Card::facing(toward, pivot, &points, uploaded.triangles());
         let pieces: Vec<Vec<Card>> = match kind {
             Kind::Octahedral(side) => {
@@ -93,6 +103,7 @@ impl Subject {
             bounds,
             pivot,
             radius: bounds.radius() + pivot.distance(center),
+            sharpness: if wispy { 2.0 } else { 1.0 },
             pieces: pieces.into(),
             solids: solids.into(),
             fitting: start.elapsed(),
