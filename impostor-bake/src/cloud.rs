@@ -60,7 +60,7 @@ mod tests {
         let cloud = Cloud::new(walk.collect());
         for _ in 0..50 {
             let (axes, origin) =
-                (Mat3A::from_quat(Quat::from_scaled_axis(step() * 3.0)), step().into());
+                (Mat3A::from_quat(Quat::from_scaled_axis(step() * 3.0)), Vec3A::from(step()));
             let all = cloud.points.iter().map(|point| (axes.transpose() * (point - origin)).into());
             assert_eq!(cloud.bounds(axes, origin), Aabb::around(all));
         }

@@ -7,8 +7,9 @@ use impostor_bake::{Kind, Subject};
 use scene_core::gpu::{GpuModel, ModelUploader};
 use spline_trees::{PackedTree, TreeId};
 
-/// The most views along a side for a plant that many share. It is small on screen, and since its
-/// instances face every way, all its views get baked.
+/// The most views along a side for a scattered plant's variant. It is small on screen, and since its
+/// instances face every way, all its views get baked. Ground cover keeps them all: it has no
+/// individuals, so its variants take over from triangles.
 const SHARED_VIEWS: u8 = 6;
 
 /// What a plant is drawn as nearby. A tree is packed on a worker, and then moves into the grove.
@@ -38,9 +39,7 @@ impl Nursery {
 
     pub(super) fn variant(&self, stand: &Stand, seed: u64) -> Result<Grown, Error> {
         let kind = match (stand.kind, &stand.sowing) {
-            (Kind::Octahedral(side), Sowing::Scattered | Sowing::Cover { .. }) => {
-                Kind::Octahedral(side.min(SHARED_VIEWS))
-            }
+            (Kind::Octahedral(side), Sowing::Scattered) => Kind::Octahedral(side.min(SHARED_VIEWS)),
             (kind, _) => kind,
         };
         self.grow(stand, Seeds::both(seed), kind)

@@ -137,6 +137,22 @@ fn a_turned_instance_is_lit_as_its_mesh_is() {
 }
 
 #[test]
+fn a_normal_map_is_baked() {
+    let mut material = Material::new("tilted", Vec3::splat(0.3));
+    material.normal_map = Some(Texture::from_fn([2, 2], |_| [0.8, 0.5, 0.9, 1.0].into()).into());
+    let board = rectangle([-1.0; 2], [1.0; 2], Vec3::ONE);
+    let (mut studio, mut view) = (Studio::new(LIT, 16), front(40.0));
+    let id = studio.add(&Model::from_meshes(vec![board], vec![material]).unwrap(), Kind::Facing);
+    (view.light.sun, view.light.sky, view.light.ground) = (Vec3::ONE, Vec3::ZERO, Vec3::ZERO);
+    // The normal is (0.6, 0, 0.8).
+    for (to_sun, cosine) in [(Vec3::X, 0.6), (Vec3::new(-0.6, 0.0, 0.8), 0.28)] {
+        view.light.to_sun = to_sun;
+        let shade = studio.bake_and_draw(&view, id, ORIGIN).mean_color().y;
+        assert!((shade / 0.3 - cosine).abs() < 0.03, "{shade}");
+    }
+}
+
+#[test]
 fn every_transform_mesh_and_instance_is_honoured() {
     let square = |color: Vec3| rectangle([-0.4; 2], [0.4; 2], color);
     let mut root = Section::new(None, Affine3A::from_translation(Vec3::NEG_X));

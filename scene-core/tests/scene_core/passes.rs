@@ -1,7 +1,7 @@
 use crate::square;
 use glam::Vec3;
 use scene_core::gpu::wgpu::TextureFormat;
-use scene_core::gpu::{Canvas, Gpu, GpuModel, MeshRenderer, Pass, Target};
+use scene_core::gpu::{Canvas, Gpu, GpuModel, MeshRenderer, Pass, Target, read_texture};
 use scene_core::{Fade, Material, Model, Placement, Texture, View};
 
 fn draw(target: Target, placements: &[Placement]) -> Texture {
@@ -47,6 +47,35 @@ fn the_other_passes_hold_the_surface_and_reversed_depth() {
             .abs()
             < 1e-6
     );
+}
+
+#[test]
+fn a_normal_map_tilts_red_along_u_and_green_against_v() {
+    let Gpu { device, queue, .. } = &Gpu::open().unwrap();
+    let (target, tilt) = (Target::new(Pass::Surface), Vec3::new(0.6, 0.48, 0.64));
+    let mut material = Material::new("tilted", Vec3::ONE);
+    material.normal_map = Some(Texture::from_fn([2, 2], |_| (tilt * 0.5 + 0.5).extend(1.0)).into());
+    let (canvas, mut renderer) =
+        (Canvas::new(device, &target, [64, 64]).unwrap(), MeshRenderer::new(device, &target));
+    // With u to the right and v down, then mirrored, and then a material with no map.
+    for (u, index, expected) in [(1.0, 0, tilt), (-1.0, 0, tilt.with_x(-0.6)), (1.0, 1, Vec3::Z)] {
+        let mut mesh = square(index);
+        mesh.vertices.iter_mut().for_each(|v| v.uv = [v.position.x * u, -v.position.y].into());
+        let materials = vec![material.clone(), Material::new("plain", Vec3::ONE)];
+        let model =
+            GpuModel::new(device, queue, &Model::from_meshes(vec![mesh], materials).unwrap())
+                .unwrap();
+        renderer.prepare(
+            device,
+            queue,
+            &View::look_at([0.0, 0.0, 4.0], [0.0; 3], [64, 64]),
+            [(&model, ORIGIN)],
+        );
+        canvas.draw(device, queue, |pass| renderer.render(pass));
+        let normals = read_texture(device, queue, canvas.colors()[1].texture(), 0).unwrap();
+        let [x, y, z, _] = normals.texel(32, 32).map(|byte| f32::from(byte) / 127.5 - 1.0);
+        assert!(Vec3::new(x, y, z).distance(expected) < 0.02, "{x} {y} {z} for {expected}");
+    }
 }
 
 #[test]
