@@ -204,10 +204,12 @@ impl Landscape {
     /// Records the frame that [`prepare`](Self::prepare) set up. It fills `target`, which has the view's size.
     pub fn render(&self, encoder: &mut wgpu::CommandEncoder, target: &wgpu::TextureView) {
         self.shadows.render(encoder);
-        self.lighting.render(encoder, target, |pass| {
-            self.painter.render(pass);
-            self.terrain.iter().for_each(|terrain| terrain.1.render(pass));
-        });
+        let bodies = |pass: &mut wgpu::RenderPass| self.painter.render_bodies(pass);
+        let impostors = |pass: &mut wgpu::RenderPass| self.painter.render_impostors(pass);
+        let ground = |pass: &mut wgpu::RenderPass| {
+            self.terrain.iter().for_each(|terrain| terrain.1.render(pass))
+        };
+        self.lighting.render(encoder, target, &[&bodies, &impostors, &ground]);
     }
 }
 

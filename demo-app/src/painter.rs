@@ -66,8 +66,16 @@ impl Painter {
     }
 
     pub(crate) fn render(&self, pass: &mut wgpu::RenderPass) {
+        self.render_bodies(pass);
+        self.render_impostors(pass);
+    }
+
+    pub(crate) fn render_bodies(&self, pass: &mut wgpu::RenderPass) {
         self.meshes.render(pass);
         self.trees.render(pass);
+    }
+
+    pub(crate) fn render_impostors(&self, pass: &mut wgpu::RenderPass) {
         self.impostors.render(pass);
     }
 }

@@ -243,10 +243,15 @@ impl Lighting {
         &self,
         encoder: &mut wgpu::CommandEncoder,
         target: &wgpu::TextureView,
-        surfaces: impl FnOnce(&mut wgpu::RenderPass),
+        surfaces: &[&dyn Fn(&mut wgpu::RenderPass)],
     ) {
         let Some(buffers) = &self.buffers else { return };
-        surfaces(&mut buffers.surface.begin(encoder));
+        // A software adapter queues a pass's triangles in memory, so a still's are drawn in parts.
+        let parts = surfaces.chunks(if self.options.still { 1 } else { usize::MAX });
+        for (index, part) in parts.enumerate() {
+            let mut pass = buffers.surface.pass(encoder, index == 0, None);
+            part.iter().for_each(|draw| draw(&mut pass));
+        }
         let turn = self.frames as usize % 2;
         let steps: [(_, &[_]); 4] = [
             (&buffers.to_light, &[&buffers.lit]),
