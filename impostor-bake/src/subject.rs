@@ -66,17 +66,23 @@ impl Subject {
         let uploaded = uploader.upload(device, queue, model)?;
         let start = Instant::now();
         let (bounds, center) = (uploaded.bounds(), uploaded.bounds().center());
-        // A plant's trunk is at its origin, wherever its crown leans.
-        let pivot = if bounds.contains(Vec3::Y * center.y) { Vec3::Y * center.y } else { center };
-        let (mut points, mut area) = (Vec::new(), 0.0);
+        let (mut points, mut area, mut moment) = (Vec::new(), 0.0, 0.0);
         for (_, mesh) in model.flattened().take_while(|_| !matches!(kind, Kind::Sections(_))) {
             points.extend(mesh.vertices.iter().map(|v| Vec3A::from(v.position)));
-            let faces = mesh.faces().map(|face| face.map(|vertex| vertex.position));
-            area += faces.map(|[a, b, c]| (b - a).cross(c - a).length() * 0.5).sum::<f32>();
+            for [a, b, c] in mesh.faces().map(|face| face.map(|vertex| vertex.position)) {
+                let part = f64::from((b - a).cross(c - a).length() * 0.5);
+                (area, moment) = (area + part, moment + part * f64::from(a.y + b.y + c.y) / 3.0);
+            }
         }
+        // Views are chosen by the direction from the pivot, so it lies amid what is seen. A dense
+        // crown hides much of its own surface, so that is between the box's middle and the surface's.
+        let views = matches!(kind, Kind::Octahedral(_));
+        let height =
+            if views && area > 0.0 { center.y.midpoint((moment / area) as f32) } else { center.y };
+        // A plant's trunk is at its origin, wherever its crown leans.
+        let pivot = if bounds.contains(Vec3::Y * height) { Vec3::Y * height } else { center };
         let points = Cloud::new(points);
-        let wispy = matches!(kind, Kind::Octahedral(_))
-            && area < WISPY * bounds.size().max_element().powi(2);
+        let wispy = views && (area as f32) < WISPY * bounds.size().max_element().powi(2);
         let facing = |toward: Vec3| Card::facing(toward, pivot, &points, uploaded.triangles());
         let pieces: Vec<Vec<Card>> = match kind {
             Kind::Octahedral(side) => {
