@@ -249,7 +249,7 @@ impl Lighting {
         // A software adapter queues a pass's triangles in memory, so a still's are drawn in parts.
         let parts = surfaces.chunks(if self.options.still { 1 } else { usize::MAX });
         for (index, part) in parts.enumerate() {
-            let mut pass = buffers.surface.pass(encoder, index == 0, None);
+            let mut pass = buffers.surface.pass(encoder, index == 0);
             part.iter().for_each(|draw| draw(&mut pass));
         }
         let turn = self.frames as usize % 2;

@@ -1,6 +1,7 @@
 // Draws a model through one card's projection. The viewport is the card's tile.
 
-@group(0) @binding(1) var one_mip: sampler;
+// In place of the view, which a bake does not read.
+@group(0) @binding(0) var one_mip: sampler;
 
 struct Projection {
     @location(6) x: vec4f,

@@ -1,7 +1,7 @@
 //! The render pass of `draw.wgsl`, and the targets that it draws a sheet into.
 
 use super::job::PROJECTION_LAYOUT;
-use scene_core::gpu::{GpuModel, SURFACE_WGSL};
+use scene_core::gpu::{Binding, GpuModel, SURFACE_WGSL, bind, bind_layout};
 use std::collections::HashMap;
 use wgpu::TextureFormat::{Depth32Float, Rg32Uint};
 
@@ -60,16 +60,7 @@ fn pipeline(
 
 impl Easel {
     pub(super) fn new(device: &wgpu::Device) -> Self {
-        let label = Some("bake");
-        let layout = device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor {
-            label,
-            entries: &[wgpu::BindGroupLayoutEntry {
-                binding: 1,
-                visibility: wgpu::ShaderStages::FRAGMENT,
-                ty: wgpu::BindingType::Sampler(wgpu::SamplerBindingType::Filtering),
-                count: None,
-            }],
-        });
+        let layout = bind_layout(device, &[Binding::Sampler]);
         // Four samples are averaged, which hides the step from one mip of a texture to the next.
         let sampler = device.create_sampler(&wgpu::SamplerDescriptor {
             address_mode_u: wgpu::AddressMode::Repeat,
@@ -78,12 +69,7 @@ impl Easel {
             min_filter: wgpu::FilterMode::Linear,
             ..Default::default()
         });
-        let resource = wgpu::BindingResource::Sampler(&sampler);
-        let sampler = device.create_bind_group(&wgpu::BindGroupDescriptor {
-            label,
-            layout: &layout,
-            entries: &[wgpu::BindGroupEntry { binding: 1, resource }],
-        });
+        let sampler = bind(device, &layout, [wgpu::BindingResource::Sampler(&sampler)]);
         let pipelines = [false, true].map(|relief| pipeline(device, &layout, relief));
         Self { pipelines, sampler, targets: HashMap::new() }
     }

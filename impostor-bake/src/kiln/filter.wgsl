@@ -7,7 +7,6 @@ alias PerMip = array<vec4u, 2>;
 struct Sheet {
     size: vec2u,
     mips: u32,
-    tiles: u32,
     // The first item of each mip: for the kernels that take texels, and for `count`.
     texel_starts: PerMip,
     batch_starts: PerMip,

@@ -102,7 +102,8 @@ impl Current {
         let batch_start = |mip: u32| (0..mip).map(batches).sum::<u32>() * count;
         let address =
             |mip: u32| sheet.spots.get(mip as usize).map_or(0, |spot| spot.address(UVec2::ZERO));
-        let mut header = vec![sheet.size.x, sheet.size.y, mips, count];
+        // The 0 aligns the tables.
+        let mut header = vec![sheet.size.x, sheet.size.y, mips, 0];
         for of_mip in [&start as &dyn Fn(u32) -> u32, &batch_start, &batches, &address] {
             header.extend((0..MOST_MIPS).map(of_mip));
         }

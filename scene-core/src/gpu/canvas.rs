@@ -46,15 +46,14 @@ impl Canvas {
 
     /// Starts a pass that first clears everything, colour to transparent black.
     pub fn begin<'a>(&self, encoder: &'a mut wgpu::CommandEncoder) -> wgpu::RenderPass<'a> {
-        self.pass(encoder, true, None)
+        self.pass(encoder, true)
     }
 
-    /// Starts a pass that clears only if asked to, and may be timed.
+    /// Starts a pass that clears only if asked to.
     pub fn pass<'a>(
         &self,
         encoder: &'a mut wgpu::CommandEncoder,
         clear: bool,
-        timestamp_writes: Option<wgpu::RenderPassTimestampWrites>,
     ) -> wgpu::RenderPass<'a> {
         fn ops<V>(clear: Option<V>) -> wgpu::Operations<V> {
             let load = clear.map_or(wgpu::LoadOp::Load, wgpu::LoadOp::Clear);
@@ -75,7 +74,6 @@ impl Canvas {
                 depth_ops: Some(ops(clear.then_some(self.far))),
                 stencil_ops: None,
             }),
-            timestamp_writes,
             ..Default::default()
         })
     }

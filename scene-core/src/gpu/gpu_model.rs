@@ -251,19 +251,22 @@ impl ModelUploader {
             return group;
         }
         let white = Texture::from_fn([1, 1], |_| Vec4::ONE);
-        let [colors, normals] = [0, 1].map(|kind| {
-            let maps = textures.iter().map(|maps| maps.0[kind].as_deref());
-            let mut layers: Vec<&Texture> = maps.clone().map(|map| map.unwrap_or(&white)).collect();
-            if kind == 1 {
-                // Layers after the last normal map are never used.
-                layers.truncate(
-                    textures.iter().rposition(Maps::has_relief).map_or(0, |last| last + 1),
-                );
-            }
-            let side = maps.flatten().map(|t| t.width().max(t.height())).max().unwrap_or(1);
-            let side = side.min(LARGEST_SIDE).next_power_of_two() as u16;
-            upload_layers(device, queue, &layers, side, kind == 0)
-        });
+        let array = |maps: Vec<Option<&Texture>>, srgb: bool| {
+            let layers: Vec<&Texture> = maps.iter().map(|map| map.unwrap_or(&white)).collect();
+            let side = layers.iter().map(|t| t.width().max(t.height())).max().unwrap_or(1);
+            upload_layers(
+                device,
+                queue,
+                &layers,
+                side.min(LARGEST_SIDE).next_power_of_two() as u16,
+                srgb,
+            )
+        };
+        // Layers after the last normal map are never used.
+        let mapped = textures.iter().rposition(Maps::has_relief).map_or(0, |last| last + 1);
+        let colors = array(textures.iter().map(|maps| maps.0[0].as_deref()).collect(), true);
+        let normals =
+            array(textures[..mapped].iter().map(|maps| maps.0[1].as_deref()).collect(), false);
         let sampler = repeating_sampler(device);
         let resources = [TextureView(&colors), TextureView(&normals), Sampler(&sampler)];
         let group = Arc::new(bind(device, &GpuModel::group_layout(device), resources));
