@@ -164,3 +164,48 @@ fn a_plant_changes_inward_at_one_distance_and_outward_at_another() {
     });
     assert_eq!(meshes, [0.0, 0.0, 1.0, 1.0, 0.0]);
 }
+
+/// Of the pixels that only one of two levels covers, the share in which `mixed` follows `to`.
+/// Where the two agree, `mixed` must have neither holes nor strays.
+fn share_of(to: &Texture, from: &Texture, mixed: &Texture) -> f32 {
+    let covered = |index: usize| [to, from, mixed].map(|of| of.texels()[index] != [0; 4]);
+    let (agreed, disputed): (Vec<_>, Vec<_>) =
+        (0..mixed.texels().len()).map(covered).partition(|[to, from, _]| to == from);
+    assert!(agreed.iter().all(|[to, _, mixed]| to == mixed));
+    assert!(disputed.len() > 300, "{}", disputed.len());
+    disputed.iter().filter(|[to, _, mixed]| to == mixed).count() as f32 / disputed.len() as f32
+}
+
+#[test]
+fn a_level_fades_into_the_next_with_no_holes() {
+    let (mut studio, view) = (Studio::new(LIT, 32), front(50.0));
+    let Gpu { device, queue, .. } = studio.gpu.clone();
+    let id = studio.add(&sectioned(Vec3::ONE), Kind::Sections(Sections::new(10.0)));
+    studio.baker.bake(&device, &queue, id, 128);
+    // Level 2 ends at 20 metres. Scaled about the eye, the plant stays the same on screen.
+    let pictures = [0.8, 0.92, 0.95, 0.98, 1.1].map(|scale: f32| {
+        studio.draw(&view, &[(id, Placement::at(Vec3::Z * 20.0 * (1.0 - scale)).scaled(scale))])
+    });
+    let shares = pictures.each_ref().map(|mixed| share_of(&pictures[4], &pictures[0], mixed));
+    assert!(shares.windows(2).all(|pair| (0.05..0.5).contains(&(pair[1] - pair[0]))), "{shares:?}");
+}
+
+#[test]
+fn a_level_that_is_baked_late_fades_in_over_the_old_one() {
+    let (mut studio, mut options) = (Studio::new(LIT, 16), Options::default());
+    (options.shadows, options.fade) = (false, 2.0);
+    studio.baker = Baker::new(&studio.gpu.device, &options);
+    let plants = [(studio.add(&sectioned(Vec3::ONE), Kind::Sections(Sections::new(30.0))), ORIGIN)];
+    studio.update(&front(1.5), &plants, Budget::Unlimited);
+    let mut near = front(50.0);
+    near.time = 10.0;
+    let old = studio.draw(&near, &plants);
+    while studio.update(&near, &plants, SLICE).pending > 0 {}
+    let [start, early, new] = [10.0, 10.6, 12.0].map(|time| {
+        near.time = time;
+        studio.draw(&near, &plants)
+    });
+    assert!(start == old);
+    let share = share_of(&new, &old, &early);
+    assert!((share - 0.3).abs() < 0.03, "{share}");
+}
