@@ -33,6 +33,26 @@ fn a_sliced_bake_equals_a_whole_one_and_keeps_to_its_budget() {
 }
 
 #[test]
+fn a_budget_in_time_bakes_the_same_on_a_device_without_timestamps() {
+    let mut plain = Gpu::open().unwrap();
+    (plain.device, plain.queue) =
+        pollster::block_on(plain.adapter.request_device(&Default::default())).unwrap();
+    // No time at all is one slice, whatever the clock says.
+    let no_time = Budget::Time(std::time::Duration::ZERO);
+    let [whole, sliced] =
+        [(Gpu::open().unwrap(), Budget::Unlimited), (plain, no_time)].map(|(gpu, budget)| {
+            let (mut studio, view) = (Studio::on(gpu, LIT, 16), front(50.0));
+            let kind = Kind::Sections(Sections::new(50.0));
+            let plants = [(studio.add(&sectioned(Vec3::ONE), kind), ORIGIN)];
+            let updates = (1..1000).find(|_| studio.update(&view, &plants, budget).pending == 0);
+            (updates.unwrap(), studio.draw(&view, &plants))
+        });
+    // The first twelve updates calibrate.
+    assert!(sliced.0 > 12, "{}", sliced.0);
+    assert!(whole.1.coverage() > 0.05 && whole.1 == sliced.1);
+}
+
+#[test]
 fn what_is_largest_goes_first_and_gets_the_most_texels() {
     let mut studio = Studio::new(LIT, 16);
     let plants = [-90.0, 0.0, -30.0]

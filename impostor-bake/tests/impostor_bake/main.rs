@@ -76,8 +76,11 @@ struct Studio {
 
 impl Studio {
     fn new(pass: Pass, mebibytes: u64) -> Self {
-        let (gpu, target, mut options) =
-            (Gpu::open().unwrap(), Target::new(pass), Options::default());
+        Self::on(Gpu::open().unwrap(), pass, mebibytes)
+    }
+
+    fn on(gpu: Gpu, pass: Pass, mebibytes: u64) -> Self {
+        let (target, mut options) = (Target::new(pass), Options::default());
         (options.memory, options.shadows, options.fade) = (mebibytes << 20, false, 0.0);
         Self {
             baker: Baker::new(&gpu.device, &options),
