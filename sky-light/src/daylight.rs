@@ -2,10 +2,9 @@
 
 use crate::air_tables::height_in_air;
 use crate::atmosphere::{Atmosphere, color_wgsl};
-use crate::environment::Environment;
 use crate::sky::Sky;
 use crate::sun;
-use glam::{Vec2, Vec3, Vec3Swizzles};
+use glam::Vec3;
 use scene_core::Light;
 
 /// Above the air. The moon is far brighter and bluer than in nature, as it is in films.
@@ -102,36 +101,19 @@ fn surface_light(to_light: Vec3, direct: Vec3, clear_sky: Vec3, sky: &Sky) -> Li
 /// does not flicker.
 fn auto_exposure(light: &Light, to_light: Vec3, to_sun: Vec3) -> f32 {
     /// The shares of the direct light that fall on walls, and on the ground under an overhead sun.
-    const ON_WALLS: f32 = 0.25;
-    const ON_GROUND: f32 = 0.5;
-    const KEY: f32 = 1.52;
+    const ON_WALLS: f32 = 0.1;
+    const ON_GROUND: f32 = 0.7;
+    const KEY: f32 = 1.5;
     /// The eye adapts by this power of the light, and to no less light than this. Night stays
     /// darker than day.
-    const ADAPTATION: f32 = 0.6;
-    const DARKEST: f32 = 0.012;
+    const ADAPTATION: f32 = 0.76;
+    const DARKEST: f32 = 0.016;
     /// At sunset the eye closes to the bright horizon by this share, while the sine of the sun's
     /// elevation is within about one over this.
-    const DUSK_CLOSING: f32 = 0.3;
+    const DUSK_CLOSING: f32 = 0.1;
     const DUSK_SHARPNESS: f32 = 7.0;
     let incident = light.sun * (ON_WALLS + ON_GROUND * to_light.y.max(0.0)) + light.sky;
     let luminance = incident.dot(LUMINANCE_WEIGHTS);
     let dusk = 1.0 - DUSK_CLOSING * (-(to_sun.y * DUSK_SHARPNESS).powi(2)).exp();
     dusk * KEY / (luminance + DARKEST).powf(ADAPTATION)
-}
-
-/// The factor by which the exposure opens when the eye is under a canopy.
-pub(crate) fn canopy_adaptation(environment: &Environment, eye: Vec3) -> f32 {
-    /// The cover is read at the eye and this many metres to each side.
-    const SPREAD_METRES: f32 = 14.0;
-    const PLACES: [Vec2; 5] = [Vec2::ZERO, Vec2::X, Vec2::Y, Vec2::NEG_X, Vec2::NEG_Y];
-    /// The eye is clear of the canopy at this height, and wholly under it this much lower.
-    const ROOF_METRES: f32 = 22.0;
-    const CROWN_METRES: f32 = 16.0;
-    const MOST_GAIN: f32 = 1.9;
-    let cover_at =
-        |place: &Vec2| environment.land.canopy_cover_at(eye.xz() + *place * SPREAD_METRES);
-    let cover = PLACES.iter().map(cover_at).sum::<f32>() / PLACES.len() as f32;
-    let below_roof = ROOF_METRES - eye.y + environment.surface_under(eye);
-    let under = (below_roof / CROWN_METRES).clamp(0.0, 1.0);
-    1.0 + MOST_GAIN * cover.powi(3) * under
 }

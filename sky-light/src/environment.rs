@@ -1,5 +1,6 @@
 //! The place that is lit: its land, its water, and the size of what casts shadows in it.
 
+use crate::leaf_map::LeafMap;
 use crate::skybox::Skybox;
 use glam::{Vec2, Vec3, Vec3Swizzles};
 use scene_core::Aabb;
@@ -19,8 +20,10 @@ pub struct Land {
     pub mean_height: f32,
     /// The most samples along a side that are worth taking: 1,025.
     pub samples: u32,
+    /// The leaves over it: none. They dim the sky below them, and the exposure opens when the eye is
+    /// there. Beyond the shadow maps they dim the sun too.
+    pub leaves: LeafMap,
     height: Field,
-    canopy_cover: Field,
 }
 
 impl Land {
@@ -31,7 +34,7 @@ impl Land {
             mean_height: bounds.center().y,
             samples: 1025,
             height: Arc::new(height),
-            canopy_cover: Arc::new(|_| 0.0),
+            leaves: LeafMap::default(),
         }
     }
 
@@ -41,19 +44,8 @@ impl Land {
         Self { samples: 2, ..Self::new(bounds, move |_| height) }
     }
 
-    /// The same land under a canopy. `cover` gives the share of the sky that is hidden at (x, z),
-    /// from 0 to 1. The ground is darker there, and the exposure opens when the eye is there.
-    #[must_use]
-    pub fn with_canopy(self, cover: impl Fn(Vec2) -> f32 + Send + Sync + 'static) -> Self {
-        Self { canopy_cover: Arc::new(cover), ..self }
-    }
-
     pub(crate) fn height_at(&self, at: Vec2) -> f32 {
         (self.height)(at)
-    }
-
-    pub(crate) fn canopy_cover_at(&self, at: Vec2) -> f32 {
-        (self.canopy_cover)(at)
     }
 }
 

@@ -9,13 +9,6 @@ const DEEPEST_SHADOW: f32 = -3e4;
 const KILOMETRES_A_METRE: f32 = 1e-3;
 const FURTHEST_CASTER_KILOMETRES: f32 = 100.0;
 
-#[derive(Clone, Copy)]
-struct Sample {
-    /// Metres above the land's mean height.
-    ground: f32,
-    canopy_cover: f32,
-}
-
 /// The top of the shadow over one place.
 #[derive(Clone, Copy)]
 struct Shadow {
@@ -49,7 +42,8 @@ pub(crate) struct LandMap {
     /// The x and z of the first sample, and the metres from there to the last.
     origin: Vec2,
     extent: Vec2,
-    samples: Vec<Sample>,
+    /// Metres above the land's mean height.
+    heights: Vec<f32>,
 }
 
 impl LandMap {
@@ -61,13 +55,12 @@ impl LandMap {
         let side = side as usize;
         let origin = land.bounds.min.xz();
         let extent = land.bounds.size().xz().max(Vec2::splat(f32::EPSILON));
-        let mut map = Self { side, origin, extent, samples: Vec::with_capacity(side * side) };
+        let mut map = Self { side, origin, extent, heights: Vec::with_capacity(side * side) };
         let cell = map.cell();
         for row in 0..side {
             for column in 0..side {
                 let at = origin + Vec2::new(column as f32, row as f32) * cell;
-                let ground = land.height_at(at) - land.mean_height;
-                map.samples.push(Sample { ground, canopy_cover: land.canopy_cover_at(at) });
+                map.heights.push(land.height_at(at) - land.mean_height);
             }
         }
         map
@@ -116,10 +109,10 @@ impl LandMap {
                 shadow.top -= fall_metres;
                 shadow.caster_distance += run_metres;
                 let index = if sweeps_along_x { place * side + line } else { line * side + place };
-                let sample = self.samples[index];
-                texels[index] = texel(shadow, sample);
-                let own_shadow = Shadow { top: sample.ground, caster_distance: 0.0 };
-                *passed_on = if shadow.top > sample.ground { shadow } else { own_shadow };
+                let ground = self.heights[index];
+                texels[index] = texel(shadow, ground);
+                let own_shadow = Shadow { top: ground, caster_distance: 0.0 };
+                *passed_on = if shadow.top > ground { shadow } else { own_shadow };
             }
             std::mem::swap(&mut previous, &mut current);
         }
@@ -128,10 +121,10 @@ impl LandMap {
 }
 
 /// The struct `Land` of `shadows.wgsl`, as a texel.
-fn texel(shadow: Shadow, sample: Sample) -> Vec4 {
-    let shadow_height = (shadow.top - sample.ground).max(DEEPEST_SHADOW);
+fn texel(shadow: Shadow, ground: f32) -> Vec4 {
+    let shadow_height = (shadow.top - ground).max(DEEPEST_SHADOW);
     let kilometres = (shadow.caster_distance * KILOMETRES_A_METRE).min(FURTHEST_CASTER_KILOMETRES);
-    Vec4::new(shadow_height, sample.ground, sample.canopy_cover, kilometres)
+    Vec4::new(shadow_height, ground, kilometres, 0.0)
 }
 
 #[cfg(test)]

@@ -1,15 +1,18 @@
 #![doc = include_str!("../picture.md")]
 #![doc = include_str!("../README.md")]
 
+mod adaptation;
 mod air_tables;
 mod atmosphere;
 mod daylight;
 mod environment;
 mod jitter;
 mod land_map;
+mod leaf_map;
 mod lighting;
 mod maps;
 mod meshes;
+mod noise_maps;
 mod options;
 mod passes;
 mod recorder;
@@ -24,6 +27,7 @@ mod uniform;
 mod views;
 
 pub use environment::{Environment, Land, Water};
+pub use leaf_map::{LeafMap, Leaves};
 pub use lighting::Lighting;
 pub use meshes::Meshes;
 pub use options::{Options, Quality};

@@ -1,5 +1,6 @@
 //! The lighting's state from frame to frame, and what it works out before each is drawn.
 
+use crate::adaptation;
 use crate::daylight::Daylight;
 use crate::environment::{Environment, Land};
 use crate::jitter::Jitter;
@@ -15,7 +16,9 @@ use crate::uniform::{FrameInputs, FrameUniform};
 use crate::views::{Casters, Views};
 use glam::{UVec2, Vec4};
 use scene_core::View;
-use scene_core::gpu::{DrawStats, GpuError, Pass, Target, ViewBinding, empty_buffer, read_bytes};
+use scene_core::gpu::{
+    DrawStats, GpuError, Pass, Target, ViewBinding, empty_buffer, is_software, read_bytes,
+};
 use std::ops::RangeInclusive;
 
 /// The most samples along a side of the land map, at high quality and below it.
@@ -24,8 +27,11 @@ const COARSE_LAND_SAMPLES: u32 = 513;
 /// A still with a longer side than this many pixels is not supersampled. It needs no more samples,
 /// and four times its memory may not be there.
 const LONGEST_SUPERSAMPLED_SIDE: u32 = 4096;
-/// A supersampled picture has this many times the detail of a plain one.
+/// A picture with several samples to a pixel, at once or over time, has this many times the detail
+/// of a plain one.
 const SUPERSAMPLED_DETAIL: f32 = 1.15;
+/// Frames that are blended over time take the mips of a supersampled still.
+const LIVE_MIP_BIAS: f32 = -1.0;
 /// The render scales that a live frame may have, and that of low quality.
 const RENDER_SCALES: RangeInclusive<f32> = 0.25..=1.0;
 const LOW_RENDER_SCALE: f32 = 0.5;
@@ -52,13 +58,15 @@ pub struct Lighting {
     /// The frames that have been blended into that picture.
     history_length: u32,
     render_scale: Option<f32>,
+    /// By which the exposure has opened under a canopy.
+    adapted_stops: f32,
     exposure: f32,
 }
 
 impl Lighting {
     /// The pass that surfaces are drawn in. Make your camera's renderers for it.
     pub fn surface_target() -> Target {
-        Target::new(Pass::Surface)
+        Target::new(Pass::SurfaceAndMotion)
     }
 
     /// The pass that shadow casters are drawn in. Make your shadows' renderers for it.
@@ -77,8 +85,9 @@ impl Lighting {
         let land_samples = if is_fine { FINE_LAND_SAMPLES } else { COARSE_LAND_SAMPLES };
         let land_map = LandMap::new(&environment.land, land_samples);
         let shadows = Shadows::new(device, options.quality);
-        let maps = Maps::new(device, queue, land_map, &shadows.array, environment.skybox.as_ref());
-        let is_software = device.adapter_info().device_type == wgpu::DeviceType::Cpu;
+        let skybox = environment.skybox.as_ref();
+        let maps =
+            Maps::new(device, queue, land_map, &environment.land.leaves, &shadows.array, skybox);
         let drain_usage = wgpu::BufferUsages::COPY_DST;
         let drain = || empty_buffer(device, "drain", drain_usage, wgpu::COPY_BUFFER_ALIGNMENT);
         Self {
@@ -90,11 +99,12 @@ impl Lighting {
             maps,
             shadows,
             targets: None,
-            drain: is_software.then(drain),
+            drain: is_software(device).then(drain),
             frame: 0,
             previous: None,
             history_length: 0,
             render_scale: None,
+            adapted_stops: 0.0,
             exposure: 1.0,
         }
     }
@@ -133,6 +143,12 @@ impl Lighting {
         self.frame = self.frame.wrapping_add(1);
         let previous = self.previous.replace(views.steady).filter(|_| !is_still);
         self.history_length = previous.map_or(0, |_| self.history_length.saturating_add(1));
+        views.steady.time_step = previous.map_or(0.0, |then| view.time - then.time);
+        let settled =
+            adaptation::settled_stops(&self.environment, &daylight.light, view.eye.as_vec3());
+        self.adapted_stops = previous.map_or(settled, |_| {
+            adaptation::adapt(self.adapted_stops, settled, views.steady.time_step)
+        });
         self.maps.air.follow_eye(view.eye.y as f32);
         let uniform = FrameUniform::new(&FrameInputs {
             view: &views.steady,
@@ -140,6 +156,7 @@ impl Lighting {
             history_length: self.history_length,
             jitter,
             air_height: self.maps.air.eye_height,
+            adapted_stops: self.adapted_stops,
             environment: &self.environment,
             daylight: &daylight,
             land_map: &self.maps.land,
@@ -185,6 +202,7 @@ impl Lighting {
         self.resize(device, sizes)?;
 
         let mut draws = DrawStats::default();
+        draws.bytes_uploaded += self.maps.upload_leaves(device, queue);
         self.daylight.take_if(|daylight| daylight.sky != *sky);
         let daylight = *self.daylight.get_or_insert_with(|| {
             let atmosphere = self.maps.air.set_air(queue, sky.air(), &mut draws.bytes_uploaded);
@@ -197,9 +215,13 @@ impl Lighting {
         steady.light = daylight.light;
         steady.wind = sky.moving_air();
         steady.size = sizes.internal;
-        if sizes.internal.y > sizes.output.y {
+        if !self.options.still {
+            steady.mip_bias = LIVE_MIP_BIAS + self.render_scale().log2();
+        }
+        if self.options.quality != Quality::Low {
             let mut detail = view.viewpoint();
-            detail.focal_length *= SUPERSAMPLED_DETAIL;
+            let scale = sizes.internal.y as f32 / sizes.output.y as f32;
+            detail.focal_length *= SUPERSAMPLED_DETAIL * scale.min(1.0);
             steady.detail = Some(detail);
         }
 

@@ -3,12 +3,14 @@
 //! | pass | reads | writes |
 //! |---|---|---|
 //! | `sky_view`, `aerial_view` | the tables of the air | the sky and aerial perspective, when due |
-//! | `light` | the G-buffer and the shadow maps | the radiance of surfaces and sky, through the air |
+//! | `clouds` | the noise | the clouds, at half the resolution |
+//! | `light` | those, the G-buffer and the shadow maps | the radiance of surfaces and sky, through the air |
 //! | `sun_visibility` | the depth | one texel: how much of the sun is seen |
 //! | `compose` | those two | the picture with water, rain and flare, tone-mapped |
 //! | `resolve` | that, and the previous frame | the anti-aliased picture |
 
 use crate::air_tables::{AERIAL_SIDE, SKY_VIEW_SIZE};
+use crate::leaf_map::{PROJECTED_AREA, SKY_EXTINCTION};
 use crate::maps::Maps;
 use crate::options::{Options, Quality};
 use crate::targets::Targets;
@@ -26,6 +28,8 @@ const COMMON_WGSL: &str = concat!(
     include_str!("shaders/screen.wgsl"),
     include_str!("shaders/noise.wgsl"),
     include_str!("shaders/clouds.wgsl"),
+    include_str!("shaders/cloud_march.wgsl"),
+    include_str!("shaders/leaves.wgsl"),
     include_str!("shaders/tone.wgsl"),
     include_str!("shaders/skybox.wgsl"),
     include_str!("shaders/sky.wgsl"),
@@ -37,8 +41,12 @@ const SKY_VIEW_WGSL: &str =
     concat!(include_str!("shaders/atmosphere.wgsl"), include_str!("shaders/sky_view.wgsl"));
 const AERIAL_VIEW_WGSL: &str =
     concat!(include_str!("shaders/atmosphere.wgsl"), include_str!("shaders/aerial_view.wgsl"));
-const LIGHT_WGSL: &str =
-    concat!(include_str!("shaders/occlusion.wgsl"), include_str!("shaders/light.wgsl"));
+const CLOUDS_WGSL: &str = include_str!("shaders/cloud_view.wgsl");
+const LIGHT_WGSL: &str = concat!(
+    include_str!("shaders/occlusion.wgsl"),
+    include_str!("shaders/incident.wgsl"),
+    include_str!("shaders/light.wgsl")
+);
 const SUN_VISIBILITY_WGSL: &str = include_str!("shaders/sun_visibility.wgsl");
 const COMPOSE_WGSL: &str = concat!(
     include_str!("shaders/reflection.wgsl"),
@@ -58,6 +66,7 @@ pub(crate) struct ScreenPass {
 pub(crate) struct Passes {
     pub sky_view: ScreenPass,
     pub aerial_view: ScreenPass,
+    pub clouds: ScreenPass,
     pub light: ScreenPass,
     pub sun_visibility: ScreenPass,
     pub compose: ScreenPass,
@@ -66,7 +75,7 @@ pub(crate) struct Passes {
 
 impl Passes {
     /// Those of every frame, and those that draw the air when it is due.
-    pub(crate) const COUNT: u64 = 4;
+    pub(crate) const COUNT: u64 = 5;
     pub(crate) const AIR_COUNT: u64 = 2;
 
     pub(crate) fn new(device: &wgpu::Device, options: &Options) -> Self {
@@ -87,6 +96,7 @@ impl Passes {
         Self {
             sky_view: pass("sky view", SKY_VIEW_WGSL, &[HDR_FORMAT]),
             aerial_view: pass("aerial view", AERIAL_VIEW_WGSL, &[HDR_FORMAT]),
+            clouds: pass("clouds", CLOUDS_WGSL, &[HDR_FORMAT]),
             light: pass("light", LIGHT_WGSL, &[HDR_FORMAT]),
             sun_visibility: pass("sun visibility", SUN_VISIBILITY_WGSL, &[HDR_FORMAT]),
             compose: pass("compose", COMPOSE_WGSL, &compose_formats),
@@ -115,6 +125,8 @@ fn constants() -> String {
         atmosphere::constants_wgsl(),
         daylight::constants_wgsl(),
         format!("const SKY_VIEW_SIZE: vec2f = vec2f({x}, {y});\n"),
+        format!("const SKY_EXTINCTION: f32 = {SKY_EXTINCTION:?};\n"),
+        format!("const PROJECTED_AREA: f32 = {PROJECTED_AREA:?};\n"),
         format!("const AERIAL_SIDE: f32 = {AERIAL_SIDE};\n"),
     ];
     parts.concat()

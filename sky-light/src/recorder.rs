@@ -151,10 +151,12 @@ impl<'a> Recorder<'a> {
             self.surface_pass("no surfaces", &[]);
         }
         if maps.air.take_views_due() {
-            let groups = [&maps.air_group, &targets.light_inputs];
+            let groups = [&maps.groups.for_air, &targets.light_inputs];
             self.cover(&passes.sky_view, groups, &[&maps.air.sky_view]);
             self.cover(&passes.aerial_view, groups, &[&maps.air.aerial_view]);
         }
+        // The clouds read no picture, so any group will do that does not hold theirs.
+        self.screen_pass(&passes.clouds, &targets.compose_inputs, &[&targets.clouds]);
         self.screen_pass(&passes.light, &targets.light_inputs, &[&targets.lit]);
         self.screen_pass(&passes.sun_visibility, &targets.light_inputs, &[&targets.sun_visibility]);
 
@@ -174,7 +176,7 @@ impl<'a> Recorder<'a> {
         inputs: &wgpu::BindGroup,
         outputs: &[&wgpu::TextureView],
     ) {
-        self.cover(screen_pass, [&self.lighting.maps.group, inputs], outputs);
+        self.cover(screen_pass, [&self.lighting.maps.groups.for_screen, inputs], outputs);
     }
 
     /// Draws one triangle over `outputs`, with these bind groups 1 and 2.

@@ -5,8 +5,8 @@ use crate::textures::{HDR_TEXEL_BYTES, hdr_texture};
 use glam::UVec2;
 use scene_core::gpu::{Binding, Canvas, GpuError, Pass, Target, bind, bind_layout};
 
-/// The G-buffer's colour, normal and depth have four bytes each.
-const G_BUFFER_TEXEL_BYTES: u32 = 12;
+/// The G-buffer's colour, normal, motion and depth have four bytes each.
+const G_BUFFER_TEXEL_BYTES: u32 = 16;
 
 /// In pixels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,6 +20,8 @@ pub(crate) struct Sizes {
 pub(crate) struct Targets {
     pub sizes: Sizes,
     pub g_buffer: Canvas,
+    /// At half the G-buffer's width and height.
+    pub clouds: wgpu::TextureView,
     /// The radiance of surfaces and sky.
     pub lit: wgpu::TextureView,
     /// One texel: how much of the sun is seen.
@@ -37,9 +39,10 @@ pub(crate) struct Targets {
 }
 
 impl Targets {
-    /// Each screen pass reads the depth and two pictures.
+    /// Each screen pass reads the depth and up to three pictures.
     pub(crate) fn layout(device: &wgpu::Device) -> wgpu::BindGroupLayout {
-        bind_layout(device, "screen inputs", &[Binding::Depth, Binding::Texture, Binding::Texture])
+        let bindings = [Binding::Depth, Binding::Texture, Binding::Texture, Binding::Texture];
+        bind_layout(device, "screen inputs", &bindings)
     }
 
     /// `histories` are those of earlier targets for the same output, if they are to be kept.
@@ -52,9 +55,12 @@ impl Targets {
         let longest_side = sizes.output.max_element();
         let limit = device.limits().max_texture_dimension_2d;
         GpuError::check("a picture's side in pixels", longest_side.into(), limit.into())?;
-        let g_buffer = Canvas::new(device, &Target::new(Pass::Surface), sizes.internal.into())?;
+        let g_buffer =
+            Canvas::new(device, &Target::new(Pass::SurfaceAndMotion), sizes.internal.into())?;
         let albedo_occlusion = &g_buffer.colors()[0];
         let normal_roughness = &g_buffer.colors()[1];
+        let motion = &g_buffer.colors()[2];
+        let clouds = hdr_texture(device, "clouds", (sizes.internal + 1) / 2);
         let lit = hdr_texture(device, "lit picture", sizes.internal);
         let sun_visibility = hdr_texture(device, "sun visibility", UVec2::ONE);
         let composed = normal_roughness.clone();
@@ -63,21 +69,22 @@ impl Targets {
         });
 
         let layout = Self::layout(device);
-        let inputs = |label: &str, first: &wgpu::TextureView, second: &wgpu::TextureView| {
-            let views = [g_buffer.depth(), first, second];
+        let inputs = |label: &str, [first, second, third]: [&wgpu::TextureView; 3]| {
+            let views = [g_buffer.depth(), first, second, third];
             bind(device, label, &layout, views.map(wgpu::BindingResource::TextureView))
         };
         Ok(Self {
-            light_inputs: inputs("light inputs", albedo_occlusion, normal_roughness),
-            compose_inputs: inputs("compose inputs", &lit, &sun_visibility),
+            light_inputs: inputs("light inputs", [albedo_occlusion, normal_roughness, &clouds]),
+            compose_inputs: inputs("compose inputs", [&lit, &sun_visibility, motion]),
             resolve_inputs: [
-                inputs("even resolve inputs", &composed, &odd_history),
-                inputs("odd resolve inputs", &composed, &even_history),
+                inputs("even resolve inputs", [&composed, &odd_history, motion]),
+                inputs("odd resolve inputs", [&composed, &even_history, motion]),
             ],
             hdr_color: hdr.then(|| hdr_texture(device, "HDR colour", sizes.internal)),
             histories: [even_history, odd_history],
             sizes,
             g_buffer,
+            clouds,
             lit,
             sun_visibility,
             composed,
@@ -86,7 +93,8 @@ impl Targets {
 
     pub(crate) fn bytes(&self) -> u64 {
         let hdr_pictures = 1 + u32::from(self.hdr_color.is_some());
-        let internal_bytes = G_BUFFER_TEXEL_BYTES + HDR_TEXEL_BYTES * hdr_pictures;
+        let cloud_bytes = HDR_TEXEL_BYTES / 4;
+        let internal_bytes = G_BUFFER_TEXEL_BYTES + cloud_bytes + HDR_TEXEL_BYTES * hdr_pictures;
         let output_bytes = HDR_TEXEL_BYTES * self.histories.len() as u32;
         let area = |size: UVec2| u64::from(size.x) * u64::from(size.y);
         area(self.sizes.internal) * u64::from(internal_bytes)

@@ -1,6 +1,6 @@
 //! The frame's uniform.
 
-use crate::daylight::{Daylight, canopy_adaptation};
+use crate::daylight::Daylight;
 use crate::environment::{Environment, Water};
 use crate::jitter::Jitter;
 use crate::land_map::LandMap;
@@ -24,6 +24,8 @@ pub(crate) struct FrameInputs<'a> {
     pub jitter: Jitter,
     /// The kilometres above the sea that the air's tables are drawn for.
     pub air_height: f32,
+    /// By which the exposure has opened under a canopy.
+    pub adapted_stops: f32,
     pub environment: &'a Environment,
     pub daylight: &'a Daylight,
     pub land_map: &'a LandMap,
@@ -43,6 +45,8 @@ pub(crate) struct FrameUniform {
     cloud_cover: f32,
     land_scale: Vec2,
     land_offset: Vec2,
+    leaves_origin: Vec2,
+    leaves_extent: Vec2,
     land_datum: f32,
     land_texel: f32,
     land_shadows: f32,
@@ -78,11 +82,13 @@ impl FrameUniform {
             previous_clip: previous.map_or(Mat4::IDENTITY, |then| clip_from_eye(&then, view.eye)),
             cascade_texels: shadows.texels(),
             sun_direction: daylight.to_sun,
-            exposure: daylight.exposure * canopy_adaptation(environment, view.eye.as_vec3()),
+            exposure: daylight.exposure * inputs.adapted_stops.exp2(),
             cloud_light: daylight.cloud_light,
             cloud_cover: sky.cloud_cover(),
             land_scale: land_map.uv_scale(),
             land_offset: land_map.uv_offset(),
+            leaves_origin: land.leaves.origin,
+            leaves_extent: land.leaves.extent,
             land_datum: land.mean_height,
             land_texel: land_map.cell().max_element(),
             land_shadows: f32::from(sky.shadows && environment.subject.is_none()),
@@ -126,6 +132,8 @@ mod tests {
                 cloud_cover,
                 land_scale,
                 land_offset,
+                leaves_origin,
+                leaves_extent,
                 land_datum,
                 land_texel,
                 land_shadows,

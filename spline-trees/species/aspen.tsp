@@ -2,7 +2,7 @@
 [General]
 Bark=aspen
 LeafShape=round twigs
-LeafColor={0.39,0.49,0.21}
+LeafColor={0.412,0.465,0.327}
 Shape=7
 Levels=3
 Scale=14

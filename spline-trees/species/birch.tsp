@@ -2,7 +2,7 @@
 [General]
 Bark=birch
 LeafShape=toothed twigs
-LeafColor={0.37,0.49,0.19}
+LeafColor={0.412,0.47,0.332}
 Shape=7
 Levels=3
 Scale=15

@@ -2,7 +2,7 @@
 [General]
 Bark=bark
 LeafShape=lobed twigs
-LeafColor={0.32,0.43,0.16}
+LeafColor={0.411,0.471,0.272}
 Shape=2
 Levels=3
 Scale=13

@@ -2,7 +2,7 @@
 [General]
 Bark=plated
 LeafShape=needles twigs
-LeafColor={0.29,0.4,0.24}
+LeafColor={0.422,0.452,0.33}
 Shape=2
 Levels=3
 Scale=18

@@ -2,7 +2,7 @@
 [General]
 Bark=bark
 LeafShape=ovate twigs
-LeafColor={0.29,0.43,0.17}
+LeafColor={0.332,0.389,0.281}
 Shape=4
 Levels=3
 Scale=17

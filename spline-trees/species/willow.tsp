@@ -3,7 +3,7 @@
 Convention=arbaro
 Bark=bark
 LeafShape=strand
-LeafColor={0.45,0.55,0.24}
+LeafColor={0.429,0.498,0.291}
 Shape=4
 Levels=3
 Scale=13

@@ -197,6 +197,7 @@ fn ground(description: &SceneDescription, canopy: &Canopy) -> Ground {
     }
     ground.origin = description.wider_land.map_or(ground.origin, |land| land.origin);
     ground.canopy = Some(canopy.map.clone());
+    ground.canopy_occlusion = canopy.occlusion;
     ground.canopy_area = (canopy.area.min, canopy.area.max);
     ground
 }

@@ -1,7 +1,8 @@
-//! A map of the canopy, for what is too far away to draw plant by plant, and for the shade beneath.
+//! A map of the canopy, for what is too far away to draw plant by plant, and for the ground cover.
 
+use super::leaves::LeafSum;
 use super::stand::Stand;
-use glam::{FloatExt, Vec2, Vec3, Vec3Swizzles, Vec4};
+use glam::{Vec2, Vec3, Vec3Swizzles, Vec4};
 use scene_core::{Texture, srgb_from_linear};
 use std::sync::Arc;
 use terrain_lod::{HeightField, Scatter};
@@ -14,12 +15,9 @@ const MOST_TEXELS: f32 = 512.0;
 const MOST_STOCKED_TEXELS: f32 = 1024.0;
 /// The share of the rectangle around a crown that the crown fills.
 const CROWN_FILL: f32 = 0.5;
-/// A wood of pointed crowns shows more shade than one of round crowns. Fitted to the built-in
-/// trees.
-const POINTED_BRIGHTNESS: f32 = 0.83;
-const ROUND_BRIGHTNESS: f32 = 1.7;
-/// A crown whose top has this share of its area is as round as any.
-const MOST_ROUNDNESS: f32 = 0.6;
+/// The canopy has one occlusion. A stand's colour makes up for its own by this power of their ratio.
+const OCCLUSION_POWER: f32 = 1.0;
+const LEAST_OCCLUSION: f32 = 0.1;
 /// Wherever there is a crown, the cover is at least one step of a byte.
 const LEAST_COVER: f32 = 0.004;
 /// Open ground has a leaf's colour too, so that filtering does not darken a wood's edge.
@@ -39,7 +37,7 @@ impl Area {
         self.max - self.min
     }
 
-    fn union(self, other: Self) -> Self {
+    pub(super) fn union(self, other: Self) -> Self {
         Self { min: self.min.min(other.min), max: self.max.max(other.max) }
     }
 
@@ -65,21 +63,23 @@ struct Crowns {
     tops: f32,
     /// The sum of their colours, weighted by their tops.
     color: Vec3,
+    leaves: LeafSum,
 }
 
 impl Crowns {
     /// Those of a stand with `density` trees to a square metre.
-    fn of(stand: &Stand, density: f32) -> Self {
-        let roundness = (stand.top_area / stand.footprint().max(TINY_AREA)).min(MOST_ROUNDNESS);
-        let color = stand.color * POINTED_BRIGHTNESS.lerp(ROUND_BRIGHTNESS, roundness);
+    fn of(stand: &Stand, density: f32, mean_occlusion: f32) -> Self {
+        let color = stand.color * (stand.top_occlusion / mean_occlusion).powf(OCCLUSION_POWER);
         let tops = density * stand.top_area;
-        Self { depth: density * stand.footprint() * CROWN_FILL, tops, color: color * tops }
+        let depth = density * stand.footprint() * CROWN_FILL;
+        Self { depth, tops, color: color * tops, leaves: stand.crown.spread(density) }
     }
 
     fn add(&mut self, other: &Self, share: f32) {
         self.depth += other.depth * share;
         self.tops += other.tops * share;
         self.color += other.color * share;
+        self.leaves.add(other.leaves, share);
     }
 
     /// Crowns that are placed at random hide the ground as Beer and Lambert's law has it.
@@ -98,6 +98,7 @@ struct CrownGrid {
     area: Area,
     side: usize,
     crowns: Vec<Crowns>,
+    occlusion: f32,
 }
 
 impl CrownGrid {
@@ -110,7 +111,7 @@ impl CrownGrid {
         let shares: Vec<f32> = (0..self.crowns.len()).map(middle).map(suitability).collect();
         let total_share = shares.iter().sum::<f32>().max(TINY_AREA);
         let suitable_area = total_share * self.area.size().element_product() / shares.len() as f32;
-        let on_best_ground = Crowns::of(stand, count as f32 / suitable_area);
+        let on_best_ground = Crowns::of(stand, count as f32 / suitable_area, self.occlusion);
         for (crowns, share) in self.crowns.iter_mut().zip(shares) {
             crowns.add(&on_best_ground, share);
         }
@@ -119,7 +120,7 @@ impl CrownGrid {
     /// Adds each listed tree to the texel under its foot.
     fn add_listed(&mut self, stand: &Stand) {
         let texel_size = self.area.size() / self.side as f32;
-        let one_tree = Crowns::of(stand, texel_size.element_product().recip());
+        let one_tree = Crowns::of(stand, texel_size.element_product().recip(), self.occlusion);
         for placement in stand.listed() {
             let texel = ((placement.position.xz() - self.area.min) / texel_size).as_uvec2();
             let [column, row] = texel.to_array().map(|index| (index as usize).min(self.side - 1));
@@ -133,6 +134,10 @@ impl CrownGrid {
 pub(crate) struct Canopy {
     /// The crowns' sRGB colour, and the share of the ground that they hide.
     pub map: Arc<Texture>,
+    /// The leaves over each of its texels.
+    pub leaves: Arc<[LeafSum]>,
+    /// The mean ambient occlusion of the leaves that show.
+    pub occlusion: f32,
     /// What the map covers.
     pub area: Area,
     /// The metres along a tree's longest side, as a mean in which each counts by its crown.
@@ -147,16 +152,20 @@ impl Canopy {
         let area = wooded.unwrap_or(Area { min: Vec2::ZERO, max: field.grid().extent() });
         let side = wooded.map_or(1, |area| texels_along(area, stands));
         let crowns = vec![Crowns::default(); usize::from(side).pow(2)];
-        let mut grid = CrownGrid { area, side: side.into(), crowns };
-        let mut counts: Vec<u64> = Vec::new();
+        let count = |(stand, &scattered): (&Stand, &u64)| {
+            if stand.is_scattered() { scattered } else { stand.listed().len() as u64 }
+        };
+        let counts: Vec<u64> = stands.iter().zip(scatter.counts()).map(count).collect();
+        let occlusion =
+            mean_by_crown(stands, &counts, |stand| stand.top_occlusion).max(LEAST_OCCLUSION);
+        let mut grid = CrownGrid { area, side: side.into(), crowns, occlusion };
         for (index, stand) in stands.iter().enumerate() {
             if stand.is_scattered() {
-                let count = scatter.counts()[index];
-                grid.add_scattered(stand, count, |at| scatter.suitability(index, at.x, at.y));
-                counts.push(count);
+                grid.add_scattered(stand, counts[index], |at| {
+                    scatter.suitability(index, at.x, at.y)
+                });
             } else {
                 grid.add_listed(stand);
-                counts.push(stand.listed().len() as u64);
             }
         }
 
@@ -164,7 +173,8 @@ impl Canopy {
         let map = Texture::from_fn([side; 2], |_| texels.next().unwrap_or(OPEN_TEXEL));
         let tree_size = mean_by_crown(stands, &counts, Stand::size);
         let tree_height = mean_by_crown(stands, &counts, Stand::height);
-        Self { map: Arc::new(map), area, tree_size, tree_height }
+        let leaves = grid.crowns.iter().map(|crowns| crowns.leaves).collect();
+        Self { map: Arc::new(map), leaves, occlusion, area, tree_size, tree_height }
     }
 
     /// The share of the sky that crowns hide at (x, z), interpolated bilinearly.

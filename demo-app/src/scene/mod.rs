@@ -8,6 +8,7 @@ mod density;
 mod description;
 mod endless;
 mod file;
+mod leaves;
 mod look;
 mod placements;
 mod planting;
@@ -98,12 +99,13 @@ impl Scene {
     /// Its ground as the lighting takes it, with the first sample at `origin`.
     pub(crate) fn land(&self, origin: Vec3) -> Land {
         let field = self.field.clone();
-        let canopy = self.canopy.clone();
         let Aabb { min, max } = field.bounds();
-        let land = Land::new(Aabb { min: min + origin, max: max + origin }, move |at| {
+        let mut land = Land::new(Aabb { min: min + origin, max: max + origin }, move |at| {
             field.height_at(at.x - origin.x, at.y - origin.z)
         });
-        let mut land = land.with_canopy(move |at| canopy.cover_at(at - origin.xz()));
+        if self.specimen.is_none() {
+            land.leaves = self.leaf_map(origin.xz());
+        }
         land.mean_height = self.field.mean() as f32;
         land.samples = self.field.grid().columns.max(self.field.grid().rows);
         land

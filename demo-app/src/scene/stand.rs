@@ -1,6 +1,7 @@
 //! A planting, with one plant of its species grown and measured.
 
 use super::choice::Show;
+use super::leaves::Crown;
 use super::planting::{Layout, Planting};
 use crate::error::Error;
 use crate::species::Species;
@@ -66,6 +67,9 @@ pub(crate) struct Stand {
     pub color: Vec3,
     /// The square metres around the top third of its crown, which is what shows in a closed wood.
     pub top_area: f32,
+    /// The mean ambient occlusion of the leaves that show there.
+    pub top_occlusion: f32,
+    pub crown: Crown,
     pub show: Show,
     pub kind: Kind,
     pub handover: Handover,
@@ -83,6 +87,7 @@ impl Stand {
         let Aabb { min, max } = model.bounds();
         let bounds = Aabb::around([min * planting.scale, max * planting.scale]);
 
+        let top = top_third(&model);
         let usual = forest_render::Species::handover_for(bounds.size().max_element());
         let [comes_in, goes_out] =
             planting.near.unwrap_or([usual.mesh_within, usual.impostor_beyond]);
@@ -94,7 +99,9 @@ impl Stand {
             scale: planting.scale,
             bounds,
             color: foliage_color(&model),
-            top_area: top_area(&model),
+            top_area: area_around(&top),
+            top_occlusion: seen_occlusion(&model, &top),
+            crown: Crown::of(&model).scaled(planting.scale),
             show: planting.show,
             kind: planting.kind(comes_in * BAND_FACTOR),
             handover: Handover::new(comes_in, goes_out),
@@ -148,16 +155,34 @@ fn population(planting: &Planting, bounds: &Aabb, stocking: f32) -> Population {
     population
 }
 
-fn top_area(model: &Model) -> f32 {
-    const LEAST_SIDE_METRES: f32 = 1e-3;
+/// A corner of each triangle in the top third of a plant.
+fn top_third(model: &Model) -> Vec<Vec3> {
     let least_height = model.bounds().max.y * 2.0 / 3.0;
     let mut top: Vec<Vec3> = Vec::new();
     for (_, mesh) in model.flattened() {
         let corners = mesh.faces().map(|[corner, ..]| corner.position);
         top.extend(corners.filter(|corner| corner.y >= least_height));
     }
-    let size = Aabb::around(top).size().max(Vec3::splat(LEAST_SIDE_METRES));
+    top
+}
+
+fn area_around(points: &[Vec3]) -> f32 {
+    const LEAST_SIDE_METRES: f32 = 1e-3;
+    let size = Aabb::around(points.iter().copied()).size().max(Vec3::splat(LEAST_SIDE_METRES));
     size.x * size.z
+}
+
+/// The mean openness at `points` of a plant. An open point is seen more often, and counts for more.
+fn seen_occlusion(model: &Model, points: &[Vec3]) -> f32 {
+    /// The outermost leaves are more open than the coarse grid has them. Fitted to the impostors.
+    const OUTERMOST: f32 = 0.12;
+    let canopy = scene_core::Canopy::of(model);
+    let weighted = |point: &Vec3| {
+        let openness = canopy.at(*point).openness;
+        Vec2::new(openness, 1.0) * openness
+    };
+    let sum: Vec2 = points.iter().map(weighted).sum();
+    if points.is_empty() { 1.0 } else { (sum.x / sum.y + OUTERMOST).min(1.0) }
 }
 
 /// What a material adds to a plant's mean colour.

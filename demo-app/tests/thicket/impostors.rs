@@ -76,6 +76,32 @@ fn direction(elevation: f32, bearing: f32) -> Vec3 {
     Vec3::new(x * level, up, z * level)
 }
 
+/// The views of a plant, from where its impostor takes over, in which that is unlike its mesh.
+fn unlike_views(desk: &Desk, plant: &str) -> Vec<String> {
+    let bounds = bounds_of(desk, plant);
+    let handover = demo_app::forest_render::Species::handover_for(bounds.size().max_element());
+    let mut faults: Vec<String> = Vec::new();
+    for elevation in [3.0, 50.0] {
+        // With the sun to one side, ahead, and behind the eye.
+        for bearing in [37.0, 110.0, 290.0] {
+            let from_middle = direction(elevation, bearing) * handover.mesh_within;
+            faults.extend(unlikeness(desk, plant, &bounds, from_middle));
+        }
+    }
+    faults
+}
+
+/// What is amiss, if the impostor is more than 10% off in area or 4% in colour.
+fn unlikeness(desk: &Desk, plant: &str, bounds: &Aabb, from_middle: Vec3) -> Option<String> {
+    let middle = Vec3::Y * bounds.max.y * 0.5;
+    let mesh = appearance(desk, plant, "mesh", middle + from_middle, middle);
+    let impostor = appearance(desk, plant, "impostor", middle + from_middle, middle);
+    let area = impostor.area / mesh.area;
+    let color = impostor.color.distance(mesh.color) / mesh.color.length();
+    let is_alike = (area - 1.0).abs() <= 0.1 && color <= 0.04;
+    (!is_alike).then(|| format!("{plant} from {from_middle:.1}: area {area}, colour {color}"))
+}
+
 #[test]
 fn where_it_takes_over_an_impostor_has_the_area_and_colour_of_its_mesh() {
     let desk = Desk::new();
@@ -83,28 +109,36 @@ fn where_it_takes_over_an_impostor_has_the_area_and_colour_of_its_mesh() {
     desk.write("trunk.lsys", "axiom: !(0.8)F(3)&(20)F(3)");
     let plants = "aspen tupelo willow oak birch spruce pine cactus \
         honda palm bush capsella fern grass conifer topiary trunk.lsys";
-    let mut faults: Vec<String> = Vec::new();
-    for plant in plants.split_whitespace() {
-        let bounds = bounds_of(&desk, plant);
-        let middle = Vec3::Y * bounds.max.y * 0.5;
-        let handover = demo_app::forest_render::Species::handover_for(bounds.size().max_element());
-        for elevation in [3.0, 50.0] {
-            // With the sun to one side, ahead, and behind the eye.
-            for bearing in [37.0, 110.0, 290.0] {
-                let eye = middle + direction(elevation, bearing) * handover.mesh_within;
-                let mesh = appearance(&desk, plant, "mesh", eye, middle);
-                let impostor = appearance(&desk, plant, "impostor", eye, middle);
-                let area = impostor.area / mesh.area;
-                let color = impostor.color.distance(mesh.color) / mesh.color.length();
-                let is_alike = (area - 1.0).abs() <= 0.1 && color <= 0.04;
-                if !is_alike {
-                    let place = format!("{elevation}° up, bearing {bearing}°");
-                    faults.push(format!("{plant} from {place}: area {area}, colour {color}"));
-                }
-            }
+    let faults: Vec<String> =
+        plants.split_whitespace().flat_map(|plant| unlike_views(&desk, plant)).collect();
+    assert!(faults.is_empty(), "{faults:#?}");
+}
+
+mod corpus {
+    use super::*;
+
+    #[test]
+    #[ignore = "needs the corpus"]
+    fn the_impostors_of_arbaro_s_species_are_like_their_meshes() {
+        let desk = Desk::new();
+        let names = "barley black_tupelo ca_black_oak eastern_cottonwood european_larch fanpalm \
+            palm quaking_aspen shave-grass weeping_willow wheat";
+        let views = |name: &str| unlike_views(&desk, &format!("$CORPUS/arbaro/{name}.xml"));
+        let faults: Vec<String> = names.split_whitespace().flat_map(views).collect();
+        assert!(faults.is_empty(), "{faults:#?}");
+    }
+
+    #[test]
+    #[ignore = "needs the corpus"]
+    fn a_sparse_larch_is_like_its_mesh_from_six_times_its_size() {
+        let desk = Desk::new();
+        let larch = "$CORPUS/arbaro/european_larch.xml --seed 91";
+        let bounds = bounds_of(&desk, larch);
+        for bearing in [37.0, 110.0, 290.0] {
+            let from_middle = direction(3.0, bearing) * bounds.size().max_element() * 6.0;
+            assert_eq!(unlikeness(&desk, larch, &bounds, from_middle), None);
         }
     }
-    assert!(faults.is_empty(), "{faults:#?}");
 }
 
 #[test]

@@ -14,11 +14,14 @@ mod light;
 mod limits;
 mod live;
 mod packages;
+mod path_traced;
 mod peers;
 mod real_land;
+mod reflectances;
 mod release_1;
 mod shaders;
 mod snapshots;
+mod temporal;
 mod theses;
 mod window;
 

@@ -124,7 +124,8 @@ fn every_variant_translates_to_msl_and_hlsl() {
     let gpu = Gpu::open().unwrap();
     let several =
         Target::new(Pass::Lit(Rgba8Unorm)).with_samples(4).with_depth(Depth32Float, false);
-    let plain = [Pass::Lit(Rgba8UnormSrgb), Pass::Surface, Pass::Depth].map(Target::new);
+    let passes = [Pass::Lit(Rgba8UnormSrgb), Pass::Surface, Pass::SurfaceAndMotion, Pass::Depth];
+    let plain = passes.map(Target::new);
     plain.iter().chain([&several]).for_each(|target| build_renderers(&gpu, target));
     build_landscapes(&gpu);
     log::set_max_level(log::LevelFilter::Off);

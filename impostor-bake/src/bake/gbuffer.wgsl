@@ -58,7 +58,7 @@ fn vertex(model_vertex: ModelVertex, card: CardProjection) -> PackedVaryings {
 // shades apart as sRGB does, for less work.
 @fragment
 fn fragment(in: PackedVaryings, @builtin(front_facing) front: bool) -> @location(0) vec2u {
-    let sampled = thicket_unfaded_surface(unpack_varyings(in), front, bilinear);
+    let sampled = thicket_unfaded_surface(unpack_varyings(in), front, bilinear, 0.0);
     if sampled.coverage < 0.5 {
         discard;
     }

@@ -19,7 +19,11 @@ const FLAT_SHADOW_BIAS = 0.6;
 // The sun and the eye see different cards, whose depths agree only roughly, so a surface would
 // shade itself. Leaves partly should.
 const SOLID_SHADOW_BIAS = 0.05;
-const FOLIAGE_SHADOW_BIAS = 0.01;
+const FOLIAGE_SHADOW_BIAS = 0.018;
+// The alpha test closes the gaps through which deeper leaves show, so the eye's foliage stands back
+// by this share of the reach, times the square of its openness. Against the sun it is then as bright
+// as a mesh.
+const SEEN_FOLIAGE_BIAS = 0.03;
 
 // A texel with this translucency is all foliage, and takes the whole tint.
 const FULLY_TINTED_TRANSLUCENCY = 0.6;
@@ -31,34 +35,49 @@ const FOLIAGE_LEAN = 0.3;
 // Values are packed into four slots, since each slot has to be set up for each triangle.
 struct Varyings {
     @builtin(position) clip: vec4f,
-    // The position in the tile, in texels, and the height that the warp has already given it.
-    @location(0) texel_warp: vec3f,
+    // The position in the tile from 0 to 1, and the height that the warp has already given it.
+    @location(0) uv_warp: vec3f,
     // Clip z and w, and how far they move for a unit of height.
     @location(1) depth_slope: vec4f,
     // The card's unit axes as signed bytes, and the tint and the fade as a quad has them.
     @location(2) @interpolate(flat) right_up_tint_fade: vec4u,
-    @location(3) @interpolate(flat) address_size: vec2u,
+    // The addresses of the two mips, and `size_and_mips`.
+    @location(3) @interpolate(flat) tiles: vec3u,
+}
+
+// A card's tile in one mip.
+struct Tile {
+    address: u32,
+    texels: vec2f,
+}
+
+fn tile_in(address: u32, size_and_mips: u32, mip: u32) -> Tile {
+    return Tile(address, vec2f(unpack_texels(size_and_mips) >> vec2u(mip)));
 }
 
 // The position in the atlas's page of a point of a tile, clamped so that no neighbour bleeds in.
-fn clamp_to_tile(address: u32, size: u32, texel: vec2f) -> vec2f {
-    let inside = clamp(texel, vec2f(0.5), vec2f(unpack_texels(size)) - 0.5);
-    return vec2f(unpack_texels(address)) + inside;
+fn clamp_to_tile(tile: Tile, texel: vec2f) -> vec2f {
+    return vec2f(unpack_texels(tile.address)) + clamp(texel, vec2f(0.5), tile.texels - 0.5);
 }
 
-fn load_surface_bits(address: u32, in_page: vec2f) -> u32 {
-    return textureLoad(atlas_surfaces, vec2u(in_page), unpack_page(address), 0).r;
+fn load_surface_bits(tile: Tile, texel: vec2f) -> u32 {
+    let in_page = vec2u(clamp_to_tile(tile, texel));
+    return textureLoad(atlas_surfaces, in_page, unpack_page(tile.address), 0).r;
+}
+
+// From a point to each of the four texels round it.
+fn corner_offset(corner: u32) -> vec2f {
+    return vec2f(vec2u(corner, corner >> 1u) & vec2u(1u)) - 0.5;
 }
 
 // The mean height of the four coarse texels around `uv`, without those that are empty.
 fn warp_height(quad: Quad, uv: vec2f) -> f32 {
-    let texel = uv * vec2f(unpack_texels(quad.coarse_size));
+    let mip = extractBits(quad.size_and_mips, WARP_MIP_SHIFT, DRAWN_MIP_SHIFT - WARP_MIP_SHIFT);
+    let tile = tile_in(quad.warp_address, quad.size_and_mips, mip);
     var total = 0.0;
     var count = 1e-6;
     for (var corner = 0u; corner < 4u; corner++) {
-        let beside = texel + vec2f(vec2u(corner, corner >> 1u) & vec2u(1u)) - 0.5;
-        let in_page = clamp_to_tile(quad.coarse_address, quad.coarse_size, beside);
-        let bits = load_surface_bits(quad.coarse_address, in_page);
+        let bits = load_surface_bits(tile, uv * tile.texels + corner_offset(corner));
         let weight = f32(bits != NO_SURFACE);
         total += unpack_texel_surface(bits).height * weight;
         count += weight;
@@ -103,10 +122,10 @@ fn card_varyings(quad: Quad, index: u32) -> Varyings {
 
     var out: Varyings;
     out.clip = to_clip(position);
-    out.texel_warp = vec3f(uv * vec2f(unpack_texels(quad.size)), height);
+    out.uv_warp = vec3f(uv, height);
     out.depth_slope = vec4f(out.clip.zw, clip_per_height.zw);
     out.right_up_tint_fade = vec4u(packed_right, packed_up, quad.tint, quad.fade);
-    out.address_size = vec2u(quad.address, quad.size);
+    out.tiles = vec3u(quad.address, quad.next_address, quad.size_and_mips);
     return out;
 }
 
@@ -130,18 +149,40 @@ fn texel_normal(in: Varyings, texel: TexelSurface, front: bool) -> vec3f {
 
 // The quad's clip depth, moved by the part of the texel's height that the warp has not given it.
 fn texel_depth(in: Varyings, texel: TexelSurface) -> f32 {
-    let bias: f32 = select(SOLID_SHADOW_BIAS, FOLIAGE_SHADOW_BIAS, texel.translucency > 0.0);
-    let height_left = texel.height - in.texel_warp.z - bias * shadow_bias_factor();
+    let is_foliage = texel.translucency > 0.0;
+    let in_shadow_map: f32 = select(SOLID_SHADOW_BIAS, FOLIAGE_SHADOW_BIAS, is_foliage);
+    let for_eye = SEEN_FOLIAGE_BIAS * texel.occlusion * texel.occlusion * f32(is_foliage);
+    let height_left = texel.height - in.uv_warp.z - mix(for_eye, in_shadow_map, shadow_bias_factor());
     let clip_zw = in.depth_slope.xy + in.depth_slope.zw * height_left;
     return saturate(clip_zw.x / max(clip_zw.y, 1e-6));
 }
 
+// Each pixel shows one of the two mips, by a dither that is not that of the fade.
+fn drawn_tile(in: Varyings) -> Tile {
+    const DITHER_OFFSET = vec2f(17.0, 0.0);
+    let next_share = unpack4x8unorm(in.right_up_tint_fade.z).a;
+    let is_next = dither(in.clip.yx * vec2f(3.0, 1.0) + DITHER_OFFSET) < next_share;
+    let mip = (in.tiles.z >> DRAWN_MIP_SHIFT) + u32(is_next);
+    return tile_in(select(in.tiles.x, in.tiles.y, is_next), in.tiles.z, mip);
+}
+
+// The texels by which a pixel's lookup of the packed surface is moved. The sampler cannot filter
+// that, and a magnified texel would show as a square. So one of the four is picked with the chance
+// of its bilinear weight (Pharr and others, 2024). A blend of normals would be too bright.
+fn stochastic_offset(in: Varyings, tile: Tile) -> vec2f {
+    // A texel is filtered where a pixel spans less of it than this.
+    const MAGNIFIED_TEXELS = 0.7;
+    let is_magnified = fwidth(in.uv_warp.y) * tile.texels.y < MAGNIFIED_TEXELS;
+    let chance = vec2f(dither(in.clip.yx), dither(in.clip.xy * vec2f(2.0, 3.0)));
+    return (chance - 0.5) * f32(is_magnified) * view.perspective;
+}
+
 fn surface(in: Varyings, front: bool) -> Surface {
-    let address = in.address_size.x;
-    let in_page = clamp_to_tile(address, in.address_size.y, in.texel_warp.xy);
-    let page = unpack_page(address);
-    let color = textureSampleLevel(atlas_colors, bilinear, in_page / PAGE_SIDE, page, 0.0);
-    let texel = unpack_texel_surface(load_surface_bits(address, in_page));
+    let tile = drawn_tile(in);
+    let place = in.uv_warp.xy * tile.texels;
+    let page_uv = clamp_to_tile(tile, place) / PAGE_SIDE;
+    let color = textureSampleLevel(atlas_colors, bilinear, page_uv, unpack_page(tile.address), 0.0);
+    let texel = unpack_texel_surface(load_surface_bits(tile, place + stochastic_offset(in, tile)));
     let fade = unpack2x16unorm(in.right_up_tint_fade.w);
 
     var out: Surface;

@@ -9,12 +9,14 @@ use crate::sheet::Bake;
 use bytemuck::{Pod, Zeroable};
 use glam::{Mat3, Vec2, Vec3};
 use scene_core::{Fade, Placement, View, unorm8};
-use std::f32::consts::SQRT_2;
 
 /// A blend's weights sum to 1 within this. The piece that comes so near takes all remaining pixels.
 const WEIGHT_TOLERANCE: f32 = 1e-4;
 /// A tint of 1 is stored as the byte 128, which leaves room for up to 2.
 const TINT_SCALE: f32 = 128.0 / 255.0;
+/// Where the mips lie in `size_and_mips`.
+const WARP_MIP_SHIFT: u32 = 24;
+const DRAWN_MIP_SHIFT: u32 = 28;
 
 /// The struct of this name in `quad.wgsl`.
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]
@@ -23,10 +25,10 @@ pub(crate) struct Quad {
     center: Vec3,
     address: u32,
     right: Vec3,
-    size: u32,
+    size_and_mips: u32,
     up: Vec3,
-    coarse_address: u32,
-    coarse_size: u32,
+    warp_address: u32,
+    next_address: u32,
     reach: f32,
     tint: [u8; 4],
     fade: [u16; 2],
@@ -112,20 +114,23 @@ impl Plant<'_> {
         let origin = (placement.position.as_dvec3() - self.view.eye).as_vec3();
         let pivot = origin + turned(subject.pivot, self.seen.turn) * placement.scale;
 
-        let mip = self.nearest_mip(bake);
+        let level = self.mip_level(bake);
+        let mip = level as u32;
+        let next_mip = (mip + 1).min(bake.mips - 1);
         // Two texels to a cell, at any resolution, so that the warp does not change with the bake.
-        let coarse_mip = bake.mips.saturating_sub(cells_across.ilog2().max(1));
+        let warp_mip = bake.mips.saturating_sub(cells_across.ilog2().max(1));
+        let mips = mip << DRAWN_MIP_SHIFT | warp_mip << WARP_MIP_SHIFT;
         for sheet in &bake.sheets {
             quads.extend(sheet.tiles.iter().map(|tile| Quad {
                 center: pivot + to_world * (tile.card.center - subject.pivot),
                 address: sheet.address(tile, mip),
                 right: to_world * tile.card.right * tile.card.half_size.x,
-                size: pack_texels(tile.size >> mip),
+                size_and_mips: pack_texels(tile.size) | mips,
                 up: to_world * tile.card.up * tile.card.half_size.y,
-                coarse_address: sheet.address(tile, coarse_mip),
-                coarse_size: pack_texels(tile.size >> coarse_mip),
+                warp_address: sheet.address(tile, warp_mip),
+                next_address: sheet.address(tile, next_mip),
                 reach: tile.card.reach * placement.scale,
-                tint: unorm8((placement.tint * TINT_SCALE).extend(0.0)),
+                tint: unorm8((placement.tint * TINT_SCALE).extend(level.fract())),
                 fade: fade.to_bits(),
             }));
         }
@@ -143,15 +148,13 @@ impl Plant<'_> {
         Mat3::from_cols(turned(Vec3::X, turn), Vec3::Y, turned(Vec3::Z, turn))
     }
 
-    /// The mip that is nearest to one texel for each pixel.
+    /// The fractional mip that has one texel for each pixel.
     #[inline]
-    fn nearest_mip(&self, bake: &Bake) -> u32 {
+    fn mip_level(&self, bake: &Bake) -> f32 {
         // A stale bake was made at another extent.
         let extent = self.entry.subject.extent();
         let texels_per_pixel = bake.resolution as f32 * extent / (bake.extent * self.seen.pixels);
-        // With √2, the logarithm is rounded rather than floored.
-        let mip = ((texels_per_pixel * SQRT_2) as u32).max(1).ilog2();
-        mip.min(bake.mips - 1)
+        texels_per_pixel.max(1.0).log2().min((bake.mips - 1) as f32)
     }
 }
 
@@ -168,10 +171,10 @@ mod tests {
                 center,
                 address,
                 right,
-                size,
+                size_and_mips,
                 up,
-                coarse_address,
-                coarse_size,
+                warp_address,
+                next_address,
                 reach,
                 tint,
                 fade

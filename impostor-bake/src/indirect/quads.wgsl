@@ -5,7 +5,6 @@ const END_OF_TIME: f32 = 3e38;
 // With fewer views than this along a side, a plant is warped only from so many pixels on.
 const MANY_VIEWS: u32 = 8u;
 const WARPED_PIXELS: f32 = 80.0;
-const SQRT_2: f32 = 1.41421356;
 // A blend's shares sum to 1 only roughly. The piece that brings them above this takes all that is left.
 const WHOLE_BLEND: f32 = 0.9999;
 
@@ -93,11 +92,10 @@ struct QuadSource {
     store: bool,
 }
 
-// The mip that is nearest to one texel for each pixel.
-fn nearest_card_mip(bake: Bake, pixels: f32) -> u32 {
+// The fractional mip that has one texel for each pixel.
+fn card_mip_level(bake: Bake, pixels: f32) -> f32 {
     let texels_per_pixel = bake.texels / max(pixels, 1e-3);
-    // With √2, the logarithm is rounded rather than floored.
-    return min(firstLeadingBit(max(u32(texels_per_pixel * SQRT_2), 1u)), bake.mips - 1u);
+    return min(log2(max(texels_per_pixel, 1.0)), f32(bake.mips - 1u));
 }
 
 // Two texels to a cell, at any resolution, so that the warp does not change with the bake.
@@ -110,8 +108,11 @@ fn warp_mip(bake: Bake, shape: u32) -> u32 {
 
 // Stores a bake's cards from `quads[first]` on. Those that do not fit are lost.
 fn store_cards(source: QuadSource, bake: Bake, shape: u32, fade: vec2f, first: u32) {
-    let mip = nearest_card_mip(bake, source.sight.pixels);
+    let level = card_mip_level(bake, source.sight.pixels);
+    let mip = u32(level);
     let coarse_mip = warp_mip(bake, shape);
+    let mips = (mip << DRAWN_MIP_SHIFT) | (coarse_mip << WARP_MIP_SHIFT);
+    let tint = pack4x8unorm(vec4f(unpack4x8unorm(source.tint).rgb, fract(level)));
     for (var index = 0u; index < bake.card_count && first + index < arrayLength(&quads); index++) {
         let card_word = bake.first_card + index * CARD_WORDS;
         let card = card_at(card_word);
@@ -121,10 +122,10 @@ fn store_cards(source: QuadSource, bake: Bake, shape: u32, fade: vec2f, first: u
         quad.up = source.frame * card.up;
         quad.reach = source.scale * card.reach;
         quad.address = card_address(card_word, mip);
-        quad.size = pack_size(card.size >> vec2u(mip));
-        quad.coarse_address = card_address(card_word, coarse_mip);
-        quad.coarse_size = pack_size(card.size >> vec2u(coarse_mip));
-        quad.tint = source.tint;
+        quad.size_and_mips = pack_size(card.size) | mips;
+        quad.warp_address = card_address(card_word, coarse_mip);
+        quad.next_address = card_address(card_word, min(mip + 1u, bake.mips - 1u));
+        quad.tint = tint;
         quad.fade = pack_fade(fade);
         quads[first + index] = quad;
     }

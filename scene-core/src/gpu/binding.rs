@@ -24,11 +24,13 @@ pub enum Binding {
     Layers,
     /// An array of 2D textures whose texels are loaded, not filtered.
     Data(wgpu::TextureSampleType),
+    /// A filterable 3D texture.
+    Volume,
 }
 
 impl Binding {
     fn binding_type(self) -> wgpu::BindingType {
-        use wgpu::TextureViewDimension::{D2, D2Array};
+        use wgpu::TextureViewDimension::{D2, D2Array, D3};
         use wgpu::{BindingType, BufferBindingType, SamplerBindingType, TextureSampleType};
         let buffer = |ty: BufferBindingType| BindingType::Buffer {
             ty,
@@ -50,6 +52,7 @@ impl Binding {
             Self::DepthLayers => texture(TextureSampleType::Depth, D2Array),
             Self::Texture => texture(filterable, D2),
             Self::Layers => texture(filterable, D2Array),
+            Self::Volume => texture(filterable, D3),
             Self::Data(sample_type) => texture(sample_type, D2Array),
         }
     }

@@ -100,3 +100,8 @@ impl LossProbe {
         write.map(drop).ok_or(GpuError::Lost)
     }
 }
+
+/// Whether a device draws on the CPU.
+pub fn is_software(device: &wgpu::Device) -> bool {
+    device.adapter_info().device_type == wgpu::DeviceType::Cpu
+}

@@ -31,7 +31,7 @@ mod waits;
 pub use binding::{Binding, bind, bind_layout};
 pub use buffer::{GrowingBuffer, Updated, empty_buffer, filled_buffer};
 pub use canvas::Canvas;
-pub use device::{Gpu, LossProbe, encoder};
+pub use device::{Gpu, LossProbe, encoder, is_software};
 pub use error::GpuError;
 pub use gpu_model::{GpuModel, ModelUploader};
 #[cfg(not(target_family = "wasm"))]
@@ -44,7 +44,7 @@ pub use readback::Readback;
 pub use shader::{ComputeBinding, compute_layout, compute_pipelines, shader_module};
 pub use stats::DrawStats;
 pub use target::{Pass, SURFACE_WGSL, SurfaceShader, Target};
-pub use textures::{repeating_sampler, upload_layers};
+pub use textures::{anisotropic_sampler, repeating_sampler, upload_layers};
 pub use timer::{PassTime, PassTimer};
 pub use view_binding::ViewBinding;
 pub use waits::{count_wait, poll, wait, wait_for, waits_so_far};

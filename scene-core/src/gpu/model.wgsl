@@ -133,11 +133,16 @@ fn mapped_normal(normal: vec3f, tangent: vec3f, texel: vec3f) -> vec3f {
 }
 
 // Mirrors and clamps as `in`'s flags say, with a sampler that repeats.
-fn thicket_wrapped_texel(layers: texture_2d_array<f32>, filtering: sampler, in: Varyings) -> vec4f {
+fn thicket_wrapped_texel(
+    layers: texture_2d_array<f32>,
+    filtering: sampler,
+    in: Varyings,
+    mip_bias: f32,
+) -> vec4f {
     let is_mirrored = (vec2u(in.layer) & THICKET_MIRRORED) != vec2u(0u);
     let has_edges = (vec2u(in.layer) & (THICKET_MIRRORED | THICKET_CLAMPED)) != vec2u(0u);
-    let across = dpdx(in.uv);
-    let down = dpdy(in.uv);
+    let across = dpdx(in.uv) * exp2(mip_bias);
+    let down = dpdy(in.uv) * exp2(mip_bias);
 
     // The filter must not reach round to the far edge, even in the coarser of the two mips.
     let side = f32(textureDimensions(layers).x);
@@ -149,35 +154,40 @@ fn thicket_wrapped_texel(layers: texture_2d_array<f32>, filtering: sampler, in: 
     return textureSampleGrad(layers, filtering, uv, in.layer & THICKET_LAYER_BITS, across, down);
 }
 
-fn thicket_texel(layers: texture_2d_array<f32>, filtering: sampler, in: Varyings) -> vec4f {
+fn thicket_texel(
+    layers: texture_2d_array<f32>,
+    filtering: sampler,
+    in: Varyings,
+    mip_bias: f32,
+) -> vec4f {
     if THICKET_GENERAL {
-        return thicket_wrapped_texel(layers, filtering, in);
+        return thicket_wrapped_texel(layers, filtering, in, mip_bias);
     }
-    return textureSample(layers, filtering, in.uv, in.layer);
+    return textureSampleBias(layers, filtering, in.uv, in.layer, mip_bias);
 }
 
 // `surface`, with a sampler of the caller's choice.
 fn sampled_surface(in: Varyings, front: bool, filtering: sampler) -> Surface {
-    var s = thicket_unfaded_surface(in, front, filtering);
+    var s = thicket_unfaded_surface(in, front, filtering, view.mip_bias);
     s.coverage *= fade_coverage(in.material.zw, in.clip.xy);
     return s;
 }
 
 // The same without the placement's fade, and so without reading the view.
-fn thicket_unfaded_surface(in: Varyings, front: bool, filtering: sampler) -> Surface {
+fn thicket_unfaded_surface(in: Varyings, front: bool, filtering: sampler, mip_bias: f32) -> Surface {
     let roughness = in.material.x;
     let translucency = in.material.y;
     let outward_or_tangent = in.outward_openness.xyz;
 
     // It is sampled for every material, since derivatives need uniform control flow.
-    let sampled = thicket_texel(model_textures, filtering, in);
+    let sampled = thicket_texel(model_textures, filtering, in, mip_bias);
     let layer = select(in.layer, in.layer & THICKET_LAYER_BITS, THICKET_GENERAL);
     let texel = select(sampled, vec4f(1.0), layer == UNTEXTURED);
 
     let normal = normalize(in.normal);
     var solid_normal = normal;
     if RELIEF {
-        let relief = thicket_texel(model_normals, filtering, in).xyz * 2.0 - 1.0;
+        let relief = thicket_texel(model_normals, filtering, in, mip_bias).xyz * 2.0 - 1.0;
         solid_normal = mapped_normal(normal, outward_or_tangent, relief);
     }
     let side = select(-1.0, 1.0, front);

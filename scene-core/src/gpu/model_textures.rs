@@ -2,7 +2,7 @@
 
 use super::binding::{Binding, bind, bind_layout};
 use super::error::GpuError;
-use super::textures::{repeating_sampler, upload_layers, white_texture};
+use super::textures::{anisotropic_sampler, upload_layers, white_texture};
 use crate::{Material, Texture};
 use std::sync::{Arc, Mutex, PoisonError, Weak};
 use wgpu::BindingResource::{Sampler, TextureView};
@@ -135,7 +135,7 @@ fn upload(device: &wgpu::Device, queue: &wgpu::Queue, layers: &[Layer]) -> wgpu:
     let normals =
         upload_layers(device, queue, "model normal maps", &normals, array_side(&normals), false);
 
-    let sampler = repeating_sampler(device);
+    let sampler = anisotropic_sampler(device);
     let resources = [TextureView(&colors), TextureView(&normals), Sampler(&sampler)];
     bind(device, "model textures", &group_layout(device), resources)
 }

@@ -30,12 +30,24 @@ fn surface_pass(in: Varyings, @builtin(front_facing) front: bool) -> PackedSurfa
     return pack_surface(visible_surface(in, front));
 }
 
+struct thicket_MovingSurface {
+    @location(0) color: vec4f,
+    @location(1) normal: vec4f,
+    @location(2) motion: vec2f,
+}
+
+@fragment
+fn thicket_motion_pass(in: Varyings, @builtin(front_facing) front: bool) -> thicket_MovingSurface {
+    let packed = pack_surface(visible_surface(in, front));
+    return thicket_MovingSurface(packed.color, packed.normal, thicket_motion(in));
+}
+
 @fragment
 fn depth_pass(in: Varyings, @builtin(front_facing) front: bool) {
     _ = visible_surface(in, front);
 }
 
-// The same three passes for shaders that write their own depth. They are entry points of their own
+// The same passes for shaders that write their own depth. They are entry points of their own
 // because writing depth turns the early depth test off.
 
 struct DeepColor {
@@ -46,6 +58,13 @@ struct DeepColor {
 struct DeepSurface {
     @location(0) color: vec4f,
     @location(1) normal: vec4f,
+    @builtin(frag_depth) depth: f32,
+}
+
+struct thicket_DeepMovingSurface {
+    @location(0) color: vec4f,
+    @location(1) normal: vec4f,
+    @location(2) motion: vec2f,
     @builtin(frag_depth) depth: f32,
 }
 
@@ -60,6 +79,16 @@ fn surface_pass_deep(in: Varyings, @builtin(front_facing) front: bool) -> DeepSu
     let s = visible_surface(in, front);
     let packed = pack_surface(s);
     return DeepSurface(packed.color, packed.normal, s.depth);
+}
+
+@fragment
+fn thicket_motion_pass_deep(
+    in: Varyings,
+    @builtin(front_facing) front: bool,
+) -> thicket_DeepMovingSurface {
+    let s = visible_surface(in, front);
+    let packed = pack_surface(s);
+    return thicket_DeepMovingSurface(packed.color, packed.normal, thicket_motion(in), s.depth);
 }
 
 @fragment

@@ -41,6 +41,10 @@ struct View {
     wind: vec4f,
     // The pixels by which the picture is shifted. `clip_from_relative` has that shift.
     jitter: vec2f,
+    // It is added to the mip level of textures.
+    mip_bias: f32,
+    // Seconds since the previous frame.
+    time_step: f32,
 }
 
 @group(0) @binding(0) var<uniform> view: View;
@@ -66,9 +70,22 @@ fn toward_eye(position: vec3f) -> vec3f {
     return normalize(mix(view.back, -position, view.perspective));
 }
 
-// The direction of the wind times its strength, at a point of the world. Gusts are two sine waves
-// that travel downwind. `Wind::push_at` is the same on the CPU, and explains the constants.
+// How far a point has moved on the screen by itself, as shares of the picture's width and height.
+// Both clip positions are for this frame's camera.
+fn thicket_screen_motion(now: vec4f, before: vec4f) -> vec2f {
+    const LEAST_DEPTH = 1e-3;
+    let moved = now.xy / max(now.w, LEAST_DEPTH) - before.xy / max(before.w, LEAST_DEPTH);
+    return moved * vec2f(0.5, -0.5);
+}
+
+// The direction of the wind times its strength, at a point of the world.
 fn wind_at(world: vec3f) -> vec3f {
+    return thicket_wind_at_time(world, view.time);
+}
+
+// The same at any time. Gusts are two sine waves that travel downwind. `Wind::push_at` is the same
+// on the CPU, and explains the constants.
+fn thicket_wind_at_time(world: vec3f, time: f32) -> vec3f {
     // Radians a second, and radians a metre.
     const GUST_FREQUENCY = 0.9;
     const GUST_WAVENUMBER = 0.07;
@@ -85,7 +102,7 @@ fn wind_at(world: vec3f) -> vec3f {
 
     let downwind = dot(world.xz, direction);
     let crosswind = world.x * direction.y - world.z * direction.x;
-    let phase = view.time * GUST_FREQUENCY - downwind * GUST_WAVENUMBER;
+    let phase = time * GUST_FREQUENCY - downwind * GUST_WAVENUMBER;
     let meander = MEANDER_AMPLITUDE * sin(crosswind * MEANDER_WAVENUMBER);
     let main_wave = sin(phase + meander);
     let ripple = sin(phase * RIPPLE_RATIO + RIPPLE_PHASE);
@@ -199,28 +216,36 @@ fn unpack_surface(color: vec4f, normal: vec4f) -> Surface {
     return s;
 }
 
-// Lambert's law with wrap lighting (Green, 2004). Light wraps round foliage, whose normal stands
-// for many leaves. `sun_cosine` is between the normal and the sun.
-fn thicket_wrapped_diffuse(s: Surface, sun_cosine: f32) -> f32 {
-    const WRAP_PER_TRANSLUCENCY = 0.6;
-    let wrap = s.translucency * WRAP_PER_TRANSLUCENCY;
-    return saturate((sun_cosine + wrap) / (1.0 + wrap));
+// How far a surface is foliage, from 0 to 1. Only leaves are translucent.
+fn thicket_foliage_share(s: Surface) -> f32 {
+    return saturate(s.translucency * 2.0);
 }
 
-// The share of sunlight that passes through a leaf toward the eye: a diffuse part on the side away
-// from the sun, and a lobe that goes straight on. The weights were chosen by eye.
-fn thicket_transmission(s: Surface, to_eye: vec3f, sun_cosine: f32) -> vec3f {
-    const DIFFUSE_WEIGHT = 0.35;
-    // The diffuse part starts where the sun's cosine falls to this.
-    const DIFFUSE_START = 0.4;
-    const FORWARD_WEIGHT = 1.3;
-    // What passes through a leaf is yellower than what it reflects.
-    const TINT = vec3f(1.25, 1.2, 0.5);
-    let diffuse = DIFFUSE_WEIGHT * saturate(DIFFUSE_START - sun_cosine);
-    let backlit = saturate(-dot(to_eye, view.to_sun));
-    let backlit_cubed = backlit * backlit * backlit;
-    let forward = FORWARD_WEIGHT * backlit_cubed * backlit;
-    return s.color * TINT * (s.translucency * (diffuse + forward));
+// What a leaf transmits. At a translucency of 0.6 it is a little more than it reflects, but hardly
+// any blue, as Noda and others (2013) measured.
+fn thicket_transmittance(s: Surface) -> vec3f {
+    const PER_REFLECTANCE = vec3f(2.0, 2.0, 0.5);
+    return min(s.color * PER_REFLECTANCE * s.translucency, max(1.0 - s.color, vec3f(0.0)));
+}
+
+// The share of sunlight that leaves reflect and transmit toward the eye. It starts from the area
+// scattering phase function of Lambertian leaves at random angles (Ross, 1981), as a parabola, so a
+// texel that stands for many leaves is as bright as they are. The normal adds to that or takes from
+// it. The weights are fitted to a path tracer.
+fn thicket_leaf_scattering(s: Surface, to_eye: vec3f) -> vec3f {
+    const AT_RIGHT_ANGLES = 0.212;
+    const CURVATURE = 0.121;
+    // About the mean cosine between the eye and the normals that it sees.
+    const MEAN_FACING = 0.8;
+    const REFLECTED_CONTRAST = 0.62;
+    const TRANSMITTED_CONTRAST = 0.58;
+    const TRANSMITTED_GAIN = 1.26;
+    let cosine = dot(to_eye, view.to_sun);
+    let either_way = AT_RIGHT_ANGLES + CURVATURE * cosine * cosine;
+    let sunward = dot(s.normal, view.to_sun) - MEAN_FACING * cosine;
+    let reflected = either_way + cosine / 3.0 + REFLECTED_CONTRAST * sunward;
+    let transmitted = (either_way - cosine / 3.0) * TRANSMITTED_GAIN - TRANSMITTED_CONTRAST * sunward;
+    return s.color * max(reflected, 0.0) + thicket_transmittance(s) * max(transmitted, 0.0);
 }
 
 // The sun's highlight, from the GGX distribution (Walter and others, 2007). Fresnel's term and
@@ -239,27 +264,29 @@ fn thicket_ggx_specular(s: Surface, to_eye: vec3f, sun_cosine: f32) -> f32 {
     return STRENGTH * distribution_root * distribution_root * saturate(sun_cosine) * (1.0 - alpha);
 }
 
-// Hemisphere lighting: the ambient light that a surface reflects, from the sky and the ground.
+// Hemisphere lighting: the ambient light that a surface reflects and transmits, from the sky and
+// the ground.
 fn thicket_hemisphere_ambient(s: Surface) -> vec3f {
-    // Leaves pass light on, so foliage tends to this share of sky whichever way it faces.
-    const FOLIAGE_SKY_SHARE = 0.8;
-    const BLEND_PER_TRANSLUCENCY = 0.6;
-    // The sky is brighter on the side of the sun, which keeps a trunk round in the shade.
+    // The side of a leaf that the eye does not see faces into its crown.
+    const BACK_SHARE = 0.4;
+    // A clear sky is brighter on the side of the sun, which keeps a trunk round in the shade.
     const SUNWARD_GAIN = 0.45;
     let upward = s.normal.y * 0.5 + 0.5;
-    let sky_share = mix(upward, FOLIAGE_SKY_SHARE, s.translucency * BLEND_PER_TRANSLUCENCY);
-    let gain = 1.0 + SUNWARD_GAIN * dot(s.normal.xz, view.to_sun.xz);
-    return s.color * mix(view.ground, view.sky, sky_share) * (gain * s.occlusion);
+    let on_front = mix(view.ground, view.sky, upward);
+    let on_back = mix(view.sky, view.ground, upward) * BACK_SHARE;
+    let clearness = saturate(view.sun.g / max(view.sky.g, 1e-9));
+    let gain = 1.0 + SUNWARD_GAIN * clearness * dot(s.normal.xz, view.to_sun.xz);
+    return (s.color * on_front + thicket_transmittance(s) * on_back) * (gain * s.occlusion);
 }
 
 // The light that leaves a surface toward the eye. `sunlit` is 0 in shadow and 1 in the open.
 fn shade(s: Surface, to_eye: vec3f, sunlit: f32) -> vec3f {
     let sun_cosine = dot(s.normal, view.to_sun);
-    let diffuse = s.color * thicket_wrapped_diffuse(s, sun_cosine);
-    let transmitted = thicket_transmission(s, to_eye, sun_cosine);
+    let as_solid = s.color * saturate(sun_cosine);
+    let as_leaves = thicket_leaf_scattering(s, to_eye);
+    let diffuse = mix(as_solid, as_leaves, thicket_foliage_share(s));
     let specular = thicket_ggx_specular(s, to_eye, sun_cosine);
-    let direct = view.sun * sunlit * (diffuse + transmitted + specular);
-    return direct + thicket_hemisphere_ambient(s);
+    return view.sun * sunlit * (diffuse + specular) + thicket_hemisphere_ambient(s);
 }
 
 // The sRGB transfer function (IEC 61966-2-1): a straight line near black, and a power above it.

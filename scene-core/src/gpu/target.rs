@@ -10,6 +10,8 @@ use super::view_binding::ViewBinding;
 /// name, so it cannot clash with yours.
 pub const SURFACE_WGSL: &str = include_str!("surface.wgsl");
 
+const NO_MOTION_WGSL: &str = "fn thicket_motion(in: Varyings) -> vec2f { return vec2f(0.0); }\n";
+
 /// What a pass writes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -21,6 +23,9 @@ pub enum Pass {
     Surface,
     /// Depth alone, as for a shadow map.
     Depth,
+    /// As [`Surface`](Self::Surface), and then in an `Rg16Float` target how far the surface has moved
+    /// by itself in the view's time step, as shares of the picture's width and height.
+    SurfaceAndMotion,
 }
 
 /// The render pass that a renderer will draw into.
@@ -56,6 +61,9 @@ pub struct SurfaceShader<'a> {
     pub primitive: wgpu::PrimitiveState,
     /// Whether `Surface::depth` replaces the triangle's own depth.
     pub writes_depth: bool,
+    /// Whether the source defines `fn thicket_motion(in: Varyings) -> vec2f`, for
+    /// [`Pass::SurfaceAndMotion`]. The constant `THICKET_MOTION` is true only in that pass.
+    pub moves: bool,
 }
 
 impl<'a> SurfaceShader<'a> {
@@ -67,7 +75,7 @@ impl<'a> SurfaceShader<'a> {
         buffers: &'a [wgpu::VertexBufferLayout<'a>],
     ) -> Self {
         let primitive = wgpu::PrimitiveState::default();
-        Self { label, source, groups, buffers, primitive, writes_depth: false }
+        Self { label, source, groups, buffers, primitive, writes_depth: false, moves: false }
     }
 }
 
@@ -91,10 +99,11 @@ impl Target {
 
     /// The formats of the colour attachments, in order.
     pub fn color_formats(&self) -> Vec<wgpu::TextureFormat> {
-        use wgpu::TextureFormat::{Rgba8Unorm, Rgba8UnormSrgb};
+        use wgpu::TextureFormat::{Rg16Float, Rgba8Unorm, Rgba8UnormSrgb};
         match self.pass {
             Pass::Lit(format) => vec![format],
             Pass::Surface => vec![Rgba8UnormSrgb, Rgba8Unorm],
+            Pass::SurfaceAndMotion => vec![Rgba8UnormSrgb, Rgba8Unorm, Rg16Float],
             Pass::Depth => Vec::new(),
         }
     }
@@ -137,8 +146,12 @@ impl Target {
         use wgpu::TextureFormat::{Bgra8Unorm, Rgb10a2Unorm, Rgba8Unorm};
         // These formats are shown as sRGB, but do not encode what is written to them.
         let encode_srgb = matches!(self.pass, Pass::Lit(Rgba8Unorm | Bgra8Unorm | Rgb10a2Unorm));
-        let constants = format!("const ENCODE_SRGB: bool = {encode_srgb};\n");
-        [&constants, SURFACE_WGSL, shader.source, include_str!("passes.wgsl")].concat()
+        let has_motion = self.pass == Pass::SurfaceAndMotion;
+        let constants = format!(
+            "const ENCODE_SRGB: bool = {encode_srgb};\nconst THICKET_MOTION: bool = {has_motion};\n"
+        );
+        let motion = if shader.moves { "" } else { NO_MOTION_WGSL };
+        [&constants, SURFACE_WGSL, shader.source, motion, include_str!("passes.wgsl")].concat()
     }
 
     /// A function of `passes.wgsl`.
@@ -148,6 +161,8 @@ impl Target {
             (Pass::Lit(_), true) => "lit_pass_deep",
             (Pass::Surface, false) => "surface_pass",
             (Pass::Surface, true) => "surface_pass_deep",
+            (Pass::SurfaceAndMotion, false) => "thicket_motion_pass",
+            (Pass::SurfaceAndMotion, true) => "thicket_motion_pass_deep",
             (Pass::Depth, false) => "depth_pass",
             (Pass::Depth, true) => "depth_pass_deep",
         }

@@ -1,5 +1,6 @@
 //! Arrays of 2D textures, with mips.
 
+use super::device::is_software;
 use crate::Texture;
 use wgpu::TextureFormat;
 
@@ -71,15 +72,28 @@ fn write_image(queue: &wgpu::Queue, to: wgpu::TexelCopyTextureInfo, image: &Text
     queue.write_texture(to, image.texels().as_flattened(), layout, size);
 }
 
-/// A trilinear sampler that repeats both ways.
+/// A trilinear sampler that repeats every way.
 pub fn repeating_sampler(device: &wgpu::Device) -> wgpu::Sampler {
+    trilinear_sampler(device, "repeating", 1)
+}
+
+/// The same, which keeps a texture sharp where it is seen at a slant, except on a [software
+/// adapter](super::is_software). There it would take a minute for a frame.
+pub fn anisotropic_sampler(device: &wgpu::Device) -> wgpu::Sampler {
+    const MOST_TAPS: u16 = 8;
+    trilinear_sampler(device, "anisotropic", if is_software(device) { 1 } else { MOST_TAPS })
+}
+
+fn trilinear_sampler(device: &wgpu::Device, label: &str, anisotropy_clamp: u16) -> wgpu::Sampler {
     device.create_sampler(&wgpu::SamplerDescriptor {
-        label: Some("repeating"),
+        label: Some(label),
         address_mode_u: wgpu::AddressMode::Repeat,
         address_mode_v: wgpu::AddressMode::Repeat,
+        address_mode_w: wgpu::AddressMode::Repeat,
         mag_filter: wgpu::FilterMode::Linear,
         min_filter: wgpu::FilterMode::Linear,
         mipmap_filter: wgpu::MipmapFilterMode::Linear,
+        anisotropy_clamp,
         ..Default::default()
     })
 }

@@ -37,7 +37,8 @@ struct ViewUniform {
     padding_after_ground: f32,
     wind: WindUniform,
     jitter: Vec2,
-    padding_after_jitter: Vec2,
+    mip_bias: f32,
+    time_step: f32,
 }
 
 /// The four numbers of `View::wind`.
@@ -84,7 +85,8 @@ impl ViewUniform {
                 gusts: view.wind.gusts,
             },
             jitter: view.jitter,
-            padding_after_jitter: Vec2::ZERO,
+            mip_bias: view.mip_bias,
+            time_step: view.time_step,
         }
     }
 }
@@ -161,6 +163,8 @@ mod tests {
                 ground,
                 wind,
                 jitter,
+                mip_bias,
+                time_step,
             }
         );
     }

@@ -75,9 +75,9 @@ pub(super) fn furrowed(point: &Point) -> Sample {
     const CELLS: [u16; 2] = [14, 3];
     const WARP: Vec2 = Vec2::new(0.04, 0.1);
     const RIDGE: Ramp = Ramp { zero_at: 0.0, one_at: 0.45 };
-    const FURROW_COLOR: Vec3 = Vec3::new(0.22, 0.18, 0.15);
-    const RIDGE_COLOR: Vec3 = Vec3::new(0.47, 0.42, 0.36);
-    const LICHEN_COLOR: Vec3 = Vec3::new(0.44, 0.46, 0.38);
+    const FURROW_COLOR: Vec3 = Vec3::new(0.27, 0.235, 0.17);
+    const RIDGE_COLOR: Vec3 = Vec3::new(0.57, 0.52, 0.41);
+    const LICHEN_COLOR: Vec3 = Vec3::new(0.52, 0.54, 0.42);
     const LICHEN_PER_STAIN: f32 = 2.0;
     const DARKEST_RIDGE: f32 = 0.85;
     const RIDGE_CONTRAST: f32 = 0.25;

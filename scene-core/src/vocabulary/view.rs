@@ -105,6 +105,11 @@ pub struct View {
     pub jitter: Vec2,
     /// From 0 to 1: what is added to the dither of fades, so that it averages out over frames.
     pub dither_shift: f32,
+    /// What is added to a texture's mip level. Frames that are blended over time have several
+    /// samples to a pixel, and can take finer mips.
+    pub mip_bias: f32,
+    /// Seconds since the previous frame, for a pass that writes motion.
+    pub time_step: f32,
 }
 
 impl View {
@@ -125,6 +130,8 @@ impl View {
             detail: None,
             jitter: Vec2::ZERO,
             dither_shift: 0.0,
+            mip_bias: 0.0,
+            time_step: 0.0,
         }
     }
 

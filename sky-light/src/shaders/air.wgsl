@@ -76,19 +76,37 @@ fn through_haze(radiance: vec3f, path: AirPath) -> vec3f {
 fn fog_banks(path: AirPath) -> f32 {
     const FURTHEST_BANK_METRES = 4000.0;
     const DRIFT_METRES_A_SECOND = 1.5;
-    const TILE_METRES = 2600.0;
-    let point = view.eye.xz + path.ray.xz * min(path.metres, FURTHEST_BANK_METRES);
-    return 1.0 + fractal_noise((point + view.time * DRIFT_METRES_A_SECOND) / TILE_METRES, 1.0);
+    const TILE_METRES = 6000.0;
+    // Banks are wider than they are tall.
+    const TILES_A_METRE = vec3f(1.0, 2.5, 1.0) / TILE_METRES;
+    const GAIN = 2.0;
+    let point = view.eye + path.ray * min(path.metres, FURTHEST_BANK_METRES);
+    let drift = vec3f(1.0, 0.0, 1.0) * (view.time * DRIFT_METRES_A_SECOND);
+    return billow_noise((point + drift) * TILES_A_METRE) * GAIN;
+}
+
+// The share of the sky that lights the fog on a path. It goes by the leaves over its near part.
+fn fog_sky_share(path: AirPath) -> f32 {
+    const NEAR_METRES = 120.0;
+    // Fog passes light on from the gaps, so it is brighter than the floor.
+    const DIMMING = 0.6;
+    let world = view.eye + path.ray * min(path.metres, NEAR_METRES) * 0.5;
+    let area = area_above(leaves_at(world.xz), world.y - land_at(world).ground_height);
+    let near_share = sqrt(saturate(NEAR_METRES / path.metres));
+    return mix(1.0, exp(-SKY_EXTINCTION * DIMMING * area), near_share);
 }
 
 // The radiance of fog that is too deep to see through. Its `sunlit` share glows toward the sun.
-fn fog_radiance(ray: vec3f, sunlit: f32) -> vec3f {
+fn fog_radiance(ray: vec3f, sunlit: f32, sky_share: f32) -> vec3f {
     const SKY_SHARE = 0.6;
     const EVEN_SUN_SHARE = 0.09;
     const FORWARD_SUN_SHARE = 0.3;
+    const SHAFT_SUN_SHARE = 1.4;
     const FORWARD_SHARPNESS = 6.0;
     let forward = pow(saturate(dot(ray, view.to_sun)), FORWARD_SHARPNESS);
-    return view.sky * SKY_SHARE + view.sun * sunlit * (EVEN_SUN_SHARE + FORWARD_SUN_SHARE * forward);
+    // In a wood the sun's beams are scattered only once, and keep their whole forward peak.
+    let peak = mix(SHAFT_SUN_SHARE, FORWARD_SUN_SHARE, sky_share);
+    return view.sky * (SKY_SHARE * sky_share) + view.sun * sunlit * (EVEN_SUN_SHARE + peak * forward);
 }
 
 fn through_fog(radiance: vec3f, path: AirPath) -> vec3f {
@@ -100,7 +118,7 @@ fn through_fog(radiance: vec3f, path: AirPath) -> vec3f {
     let thinning = mean_density(start, end);
     let optical_depth = metres * frame.fog * frame.fog * EXTINCTION * fog_banks(path) * thinning;
     let sunlit = path.past_hills * air_past_casters(path.ray, metres, path.chance);
-    return mix(fog_radiance(path.ray, sunlit), radiance, exp(-optical_depth));
+    return mix(fog_radiance(path.ray, sunlit, fog_sky_share(path)), radiance, exp(-optical_depth));
 }
 
 // What the eye sees of `radiance` from `metres` away in a pixel.

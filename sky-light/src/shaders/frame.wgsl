@@ -20,6 +20,9 @@ struct Frame {
     // From the world's x and z to coordinates in the land map.
     land_scale: vec2f,
     land_offset: vec2f,
+    // The least x and z of the leaf map, and its size.
+    leaves_origin: vec2f,
+    leaves_extent: vec2f,
     // The height that the land map's heights are counted from.
     land_datum: f32,
     // Metres across a texel of the land map.
@@ -68,7 +71,9 @@ struct Frame {
 @group(1) @binding(9) var aerial_map: texture_2d<f32>;
 @group(1) @binding(10) var transmittance_table: texture_2d<f32>;
 @group(1) @binding(11) var multiple_scattering_table: texture_2d<f32>;
-// Each pass declares bindings 1 and 2 of this group, for the two pictures that it reads.
+@group(1) @binding(12) var leaf_map: texture_2d<f32>;
+@group(1) @binding(13) var billow_map: texture_3d<f32>;
+// Each pass declares bindings 1 to 3 of this group, for the pictures that it reads.
 @group(2) @binding(0) var depth_buffer: texture_depth_2d;
 
 fn has_subject() -> bool {

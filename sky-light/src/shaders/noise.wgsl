@@ -10,6 +10,11 @@ fn fractal_noise(uv: vec2f, mip: f32) -> f32 {
     return textureSampleLevel(noise_map, repeating_sampler, uv, 0, mip).r * 2.0 - 1.0;
 }
 
+// Fractal Worley noise from 0 to 1, which repeats when `point` grows by 1.
+fn billow_noise(point: vec3f) -> f32 {
+    return textureSampleLevel(billow_map, repeating_sampler, point, 0.0).r;
+}
+
 // The slope of a tiling field of ripples, along each axis from -1 to 1.
 fn ripple_slope(uv: vec2f, mip: f32) -> vec2f {
     return textureSampleLevel(noise_map, repeating_sampler, uv, 0, mip).gb * 2.0 - 1.0;

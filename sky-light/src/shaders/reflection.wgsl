@@ -56,5 +56,5 @@ fn reflection(start: vec3f, ray: vec3f, chance: f32) -> vec3f {
         near = far;
         far *= growth;
     }
-    return mix(reflected_sky(ray, chance), met, confidence);
+    return mix(reflected_sky(ray, length(start), chance), met, confidence);
 }

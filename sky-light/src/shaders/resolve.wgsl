@@ -4,6 +4,7 @@
 
 @group(2) @binding(1) var current_picture: texture_2d<f32>;
 @group(2) @binding(2) var history_picture: texture_2d<f32>;
+@group(2) @binding(3) var motion_picture: texture_2d<f32>;
 
 // Luma and two chromas, in which a box of colours fits a neighbourhood closely. Alpha is kept.
 fn ycocg_from_rgb(color: vec4f) -> vec4f {
@@ -25,17 +26,18 @@ struct Neighbourhood {
     // Their plain mean, and their standard deviation.
     mean: vec4f,
     deviation: vec4f,
-    // Their nearest depth in metres, so that an edge moves with what is in front.
+    // The nearest of them and its depth in metres, so that an edge moves with what is in front.
+    nearest: vec2f,
     depth: f32,
 }
 
 // `pixel` is in this frame's picture, and `scale` is that picture's size over the target's.
 fn neighbourhood(pixel: vec2f, scale: f32) -> Neighbourhood {
     const SAMPLES = 9u;
-    // A Gaussian that is as wide as a pixel of the target: its variance is 1/12.
-    const SHARPNESS = 6.0;
+    // A Gaussian that is a little narrower than a pixel of the target.
+    const SHARPNESS = 8.0;
     const LEAST_WEIGHT = 1e-12;
-    var near = Neighbourhood(vec4f(0.0), 0.0, vec4f(0.0), vec4f(0.0), SKY_DISTANCE);
+    var near = Neighbourhood(vec4f(0.0), 0.0, vec4f(0.0), vec4f(0.0), pixel, SKY_DISTANCE);
     var squares = vec4f(0.0);
     var total_weight = 0.0;
     for (var index = 0u; index < SAMPLES; index++) {
@@ -47,7 +49,9 @@ fn neighbourhood(pixel: vec2f, scale: f32) -> Neighbourhood {
         total_weight += weight;
         near.mean += color / f32(SAMPLES);
         squares += color * color / f32(SAMPLES);
-        near.depth = min(near.depth, linear_depth_at(place));
+        let depth = linear_depth_at(place);
+        near.nearest = select(near.nearest, place, depth < near.depth);
+        near.depth = min(near.depth, depth);
     }
     near.color /= total_weight;
     near.nearness = total_weight * SHARPNESS / (PI * scale * scale);
@@ -85,39 +89,45 @@ fn sharp_history(uv: vec2f) -> vec4f {
 
 // `history`, drawn toward the neighbourhood's mean until that can explain it. The rest has moved or
 // been uncovered.
-fn clipped(history: vec4f, near: Neighbourhood) -> vec4f {
-    const DEVIATIONS = 1.5;
+fn clipped(history: vec4f, near: Neighbourhood, movement: f32) -> vec4f {
+    // At rest, a wide box keeps detail that is finer than this frame's samples.
+    const DEVIATIONS_AT_REST = 2.5;
+    const DEVIATIONS_MOVING = 1.5;
     // One 8-bit step.
     const LEAST_SPREAD = 0.004;
     let offset = history - near.mean;
-    let excess = abs(offset) / (near.deviation * DEVIATIONS + LEAST_SPREAD);
+    let deviations = mix(DEVIATIONS_AT_REST, DEVIATIONS_MOVING, movement);
+    let excess = abs(offset) / (near.deviation * deviations + LEAST_SPREAD);
     return near.mean + offset / max(max(excess.x, excess.y), max(max(excess.z, excess.w), 1.0));
 }
 
 // The share of a pixel that this frame gives. It is more in motion, since resampling blurs.
-fn new_share(moved_pixels: f32) -> f32 {
+fn new_share(movement: f32) -> f32 {
     const AT_REST = 0.06;
-    const MOVING = 0.15;
-    const FAST_PIXELS = 2.0;
+    const MOVING = 0.3;
     // The first frames count alike.
     let while_young = 1.0 / (frame.history_length + 1.0);
-    return max(mix(AT_REST, MOVING, saturate(moved_pixels / FAST_PIXELS)), while_young);
+    return max(mix(AT_REST, MOVING, movement), while_young);
 }
 
 // Blends this frame with what the previous ones showed of the same point, which is found by
-// reprojecting its depth.
+// reprojecting its depth and undoing its own motion.
 fn temporal_blend(uv: vec2f, plain: vec4f) -> vec4f {
+    const MOVING_PIXELS = 0.2;
     let target_size = vec2f(textureDimensions(history_picture));
     let pixel = uv * screen_size() + view.jitter;
     let near = neighbourhood(pixel, view.height / target_size.y);
     let clip = frame.previous_clip * vec4f(pixel_ray(pixel) * near.depth, 1.0);
-    let previous_uv = uv_from_ndc(clip.xy / clip.w);
+    let motion = textureLoad(motion_picture, nearest_texel(near.nearest), 0).xy;
+    let previous_uv = uv_from_ndc(clip.xy / clip.w) - motion;
     let was_on_screen = clip.w > 0.0 && all(previous_uv == saturate(previous_uv));
     if frame.history_length == 0.0 || !was_on_screen {
         return plain;
     }
-    let history = clipped(ycocg_from_rgb(sharp_history(previous_uv)), near);
-    let share = new_share(length((previous_uv - uv) * target_size));
+    // From 0 at rest to 1.
+    let movement = saturate(length((previous_uv - uv) * target_size) / MOVING_PIXELS);
+    let history = clipped(ycocg_from_rgb(sharp_history(previous_uv)), near, movement);
+    let share = new_share(movement);
     let weight = share * near.nearness;
     return saturate(rgb_from_ycocg(mix(history, near.color, weight / (weight + 1.0 - share))));
 }

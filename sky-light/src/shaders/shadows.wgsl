@@ -1,12 +1,10 @@
-// What stands between a point and the sun: hills, clouds, and the casters in the shadow maps.
+// What stands between a point and the sun: hills, and the casters in the shadow maps.
 
 // A texel of the land map, which `land_map.rs` fills.
 struct Land {
     // Metres from the ground up to the top of the hills' shadow; negative in the sun.
     shadow_height: f32,
     ground_height: f32,
-    // The share of the sky that a canopy hides, from 0 to 1.
-    canopy_cover: f32,
     // Kilometres to the hill that casts the shadow.
     caster_distance: f32,
 }
@@ -14,7 +12,16 @@ struct Land {
 fn land_at(world: vec3f) -> Land {
     let uv = world.xz * frame.land_scale + frame.land_offset;
     let texel = textureSampleLevel(land_map, clamping_sampler, uv, 0.0);
-    return Land(texel.r, texel.g + frame.land_datum, texel.b, texel.a);
+    // No hill shades what is beyond the map.
+    let shadow_height = select(-SKY_DISTANCE, texel.r, all(uv == saturate(uv)));
+    return Land(shadow_height, texel.g + frame.land_datum, texel.b);
+}
+
+// The normal of the ground under a point, whose texel is `land`.
+fn land_normal(world: vec3f, land: Land) -> vec3f {
+    let east = land_at(world + vec3f(frame.land_texel, 0.0, 0.0)).ground_height;
+    let south = land_at(world + vec3f(0.0, 0.0, frame.land_texel)).ground_height;
+    return normalize(vec3f(land.ground_height - east, frame.land_texel, land.ground_height - south));
 }
 
 // The share of the sun that gets past the hills to a point `metres` from the eye.
@@ -32,23 +39,9 @@ fn hill_shadow(world: vec3f, land: Land, metres: f32) -> f32 {
     return smoothstep(-1.0, 1.0, above_shadow / penumbra);
 }
 
-// The share of the sun that gets past the clouds to a point `metres` from the eye.
-fn cloud_shadow(world: vec3f, metres: f32) -> f32 {
-    // Values of `cloud_shape` between which the shadow deepens, and how much it then takes.
-    const THIN_SHAPE = 0.02;
-    const THICK_SHAPE = 0.3;
-    const DARKNESS = 0.75;
-    // Clouds leave the eye's own place in the sun, so that a picture does not depend on luck.
-    const SUNNY_METRES = 300.0;
-    const SHADED_METRES = 1200.0;
-    let shape = cloud_shape(cloud_base_point(world, view.to_sun), 1.0);
-    let cloud = smoothstep(THIN_SHAPE, THICK_SHAPE, shape) * f32(frame.cloud_cover > 0.0);
-    return 1.0 - DARKNESS * cloud * smoothstep(SUNNY_METRES, SHADED_METRES, metres);
-}
-
-// The share of the sun that gets past both hills and clouds.
-fn distant_shadow(world: vec3f, land: Land, metres: f32) -> f32 {
-    let sunlit = hill_shadow(world, land, metres) * cloud_shadow(world, metres);
+// The share of the sun that gets past both hills and clouds to a relative position.
+fn distant_shadow(position: vec3f, land: Land, metres: f32) -> f32 {
+    let sunlit = hill_shadow(view.eye + position, land, metres) * cloud_shadow(position);
     return mix(1.0, sunlit, frame.land_shadows);
 }
 
@@ -79,8 +72,8 @@ fn filter_shadow(cascade: u32, clip: vec3f, chance: f32) -> f32 {
 struct MappedShadow {
     // The share of the sun that gets past the casters.
     sunlit: f32,
-    // 1 if a cascade covers the point, else 0.
-    covered: f32,
+    // Metres across a texel of the cascade; 0 if none covers the point.
+    texel: f32,
 }
 
 // Looks a relative position up in the finest of the cascaded shadow maps that covers it.
@@ -99,7 +92,7 @@ fn mapped_shadow(position: vec3f, normal: vec3f, pixel: vec2f) -> MappedShadow {
         let clip = (frame.cascades[cascade] * vec4f(biased, 1.0)).xyz;
         let is_inside = max(abs(clip.x), abs(clip.y)) < edge && clip.z > 0.0 && clip.z < 1.0;
         if texel > 0.0 && is_inside {
-            return MappedShadow(filter_shadow(cascade, clip, chance), 1.0);
+            return MappedShadow(filter_shadow(cascade, clip, chance), texel);
         }
     }
     return MappedShadow(1.0, 0.0);

@@ -1,4 +1,4 @@
-// The sky: clear air from a table, the disc of the sun or the moon, stars, and clouds over them.
+// The sky: clear air from a table, the disc of the sun or the moon, and stars.
 
 // How far round from the sun a ray points, from 0 to 1 for half a circle.
 fn turn_from_sun(ray: vec3f) -> f32 {
@@ -56,22 +56,24 @@ fn light_disc(ray: vec3f) -> vec3f {
     return view.sun * (disc + aureole);
 }
 
-// The whole sky along a unit ray. `chance` is as for `march_clouds`.
-fn sky(ray: vec3f, chance: f32) -> vec3f {
+// All that is behind the clouds along a unit ray.
+fn cloudless_sky(ray: vec3f) -> vec3f {
     if has_skybox() {
         return skybox_radiance(ray);
     }
-    let slices = select(COARSE_CLOUD_SLICES, FINE_CLOUD_SLICES, FINE);
-    let clouds = march_clouds(ray, slices, chance);
-    let behind = clear_sky(ray) + (light_disc(ray) + stars(ray));
-    return mix(behind, clouds.radiance, clouds.opacity);
+    return clear_sky(ray) + light_disc(ray) + stars(ray);
 }
 
-// A cheaper sky for reflections. It has no disc, since water adds the sun's glint itself.
-fn reflected_sky(ray: vec3f, chance: f32) -> vec3f {
+// A cheaper sky for reflections. It has no disc, since water adds the sun's glint itself. The
+// mirror is `metres` from the eye.
+fn reflected_sky(ray: vec3f, metres: f32, chance: f32) -> vec3f {
+    // Between these distances, waves that are smaller than a pixel blur the clouds away.
+    const SHARP_METRES = 2500.0;
+    const BLURRED_METRES = 7000.0;
+    const REFLECTED_COARSENESS = 8.0;
     if has_skybox() {
         return skybox_radiance(ray);
     }
-    let clouds = march_clouds(ray, COARSE_CLOUD_SLICES, chance);
-    return mix(clear_sky(ray), clouds.radiance, clouds.opacity);
+    let clouds = hazy_clouds(ray, REFLECTED_COARSENESS, chance) * smooth_fall(SHARP_METRES, BLURRED_METRES, metres);
+    return clouds.rgb + clear_sky(ray) * (1.0 - clouds.a);
 }

@@ -18,7 +18,7 @@ fn unhidden_share() -> f32 {
 
 @fragment
 fn sun_visibility() -> @location(0) vec4f {
-    let clouds = march_clouds(view.to_sun, FINE_CLOUD_SLICES, 0.5);
+    let past_clouds = cloud_shadow(vec3f(0.0)) * (1.0 - frame.overcast);
     let is_day = frame.sun_direction.y > 0.0;
-    return vec4f(unhidden_share() * (1.0 - clouds.opacity) * f32(is_day));
+    return vec4f(unhidden_share() * past_clouds * f32(is_day));
 }

@@ -18,13 +18,14 @@ fn film_curve(exposed: vec3f) -> vec3f {
 // A curve on each channel alone bleaches a sunset. So it is blended with the same curve on the
 // brightest channel, which keeps the hue, until the colour is blinding.
 fn tone_map(exposed: vec3f) -> vec3f {
-    const DESATURATION = 0.06;
+    // Leaves are greyer than they look, and a camera adds about so much.
+    const SATURATION = 1.1;
     const HUE_KEPT = 0.6;
     // Exposed values between which a colour loses its hue.
     const BRIGHT = 2.0;
     const BLINDING = 12.0;
     let grey = vec3f(luminance(exposed));
-    let color = max(mix(exposed, grey, DESATURATION), vec3f(1e-6));
+    let color = max(mix(grey, exposed, SATURATION), vec3f(1e-6));
     let peak = max(color.r, max(color.g, color.b));
     let with_hue = color / peak * film_curve(vec3f(peak));
     return mix(film_curve(color), with_hue, HUE_KEPT * smooth_fall(BRIGHT, BLINDING, peak));

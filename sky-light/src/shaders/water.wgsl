@@ -30,7 +30,7 @@ fn wave_slope(point: WaterPoint) -> vec2f {
     // In deep water, a wave's speed goes as the square root of its length.
     const SPEED = 0.12;
     const LEAST_GRAZING_SINE = 0.01;
-    let pixel_metres = point.metres * view.half_height * 2.0 / view.height;
+    let pixel_metres = point.metres * view.half_height * 2.0 / view.height * exp2(view.mip_bias);
     let footprint = pixel_metres / sqrt(max(-point.ray.y, LEAST_GRAZING_SINE));
     var slope = vec2f(0.0);
     var tile = FIRST_TILE_METRES;
@@ -139,7 +139,7 @@ fn with_water(bed: vec3f, pixel: vec2f, ray: vec3f, bed_metres: f32) -> vec3f {
     let normal = wave_normal(point);
 
     let past_casters = mapped_shadow(ray * metres, normal, pixel).sunlit;
-    let sunlit = distant_shadow(point.world, land_at(point.world), metres) * past_casters;
+    let sunlit = distant_shadow(relative(point.world), land_at(point.world), metres) * past_casters;
     let irradiance = view.sun * view.to_sun.y * sunlit + view.sky;
 
     let refracted = refracted_radiance(bed, point, irradiance);

@@ -1,6 +1,10 @@
 //! The lighting as a host meets it, checked against geometry and closed forms.
 #![cfg(test)]
 
+mod clouds;
+mod over_time;
+mod woods;
+
 use sky_light::scene_core::glam::{Vec2, Vec3, Vec4};
 use sky_light::scene_core::gpu::{Canvas, Gpu, GpuModel, Pass, Target, encoder, read_bytes, wgpu};
 use sky_light::scene_core::{Aabb, Material, Mesh, Model, Placement, Vertex, View};
@@ -63,11 +67,15 @@ impl Stage {
     }
 
     fn draw(&mut self, held: &[Vec3]) -> Views {
+        let mut tiles = vec![Placement::at(Vec3::ZERO).scaled(100.0)];
+        tiles.extend(held.iter().copied().map(Placement::at));
+        self.draw_tiles(&View::look_at([0.0, 14.0, 8.0], [0.0; 3], SIZE), &tiles)
+    }
+
+    fn draw_tiles(&mut self, view: &View, tiles: &[Placement]) -> Views {
         let Gpu { device, queue, .. } = &self.gpu;
-        let view = View::look_at([0.0, 14.0, 8.0], [0.0; 3], SIZE);
-        let views = self.lighting.prepare(device, queue, &view, &self.sky, &self.casters).unwrap();
-        let mut models = vec![(&self.tile, Placement::at(Vec3::ZERO).scaled(100.0))];
-        models.extend(held.iter().map(|&at| (&self.tile, Placement::at(at))));
+        let views = self.lighting.prepare(device, queue, view, &self.sky, &self.casters).unwrap();
+        let models: Vec<_> = tiles.iter().map(|&at| (&self.tile, at)).collect();
         self.meshes.prepare(device, queue, &views, &models);
         let mut encoder = encoder(device, "frame");
         self.lighting.render(&mut encoder, &self.canvas.colors()[0], &self.meshes);
@@ -75,10 +83,12 @@ impl Stage {
         views
     }
 
+    fn radiances(&self) -> Vec<Vec4> {
+        self.lighting.read_hdr_color(&self.gpu.device, &self.gpu.queue).unwrap().unwrap()
+    }
+
     fn radiance_at(&self, views: &Views, point: Vec3) -> Vec3 {
-        let colors: Vec<Vec4> =
-            self.lighting.read_hdr_color(&self.gpu.device, &self.gpu.queue).unwrap().unwrap();
-        colors[texel_of(views, point)].truncate()
+        self.radiances()[texel_of(views, point)].truncate()
     }
 }
 
@@ -190,14 +200,7 @@ fn the_hdr_colour_has_the_water_which_takes_red_first() {
 /// of 1 above the air.
 fn seen(stage: &mut Stage, eye: Vec3, target: Vec3, models: &[Placement]) -> Vec3 {
     const ABOVE_AIR: Vec3 = Vec3::new(3.3, 3.3, 3.45);
-    let Gpu { device, queue, .. } = &stage.gpu;
-    let view = View::look_at(eye.as_dvec3(), target.as_dvec3(), SIZE);
-    let views = stage.lighting.prepare(device, queue, &view, &stage.sky, &stage.casters).unwrap();
-    let models: Vec<_> = models.iter().map(|&at| (&stage.tile, at)).collect();
-    stage.meshes.prepare(device, queue, &views, &models);
-    let mut encoder = encoder(device, "frame");
-    stage.lighting.render(&mut encoder, &stage.canvas.colors()[0], &stage.meshes);
-    queue.submit([encoder.finish()]);
+    let views = stage.draw_tiles(&View::look_at(eye.as_dvec3(), target.as_dvec3(), SIZE), models);
     stage.radiance_at(&views, target) / (ABOVE_AIR * std::f32::consts::PI)
 }
 

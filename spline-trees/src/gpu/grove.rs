@@ -3,7 +3,7 @@
 use super::layers::TextureArray;
 use super::pack::{PackedTree, Summary};
 use super::records::{TextureLayers, Word};
-use scene_core::gpu::{Binding, GpuError, RangeBuffer, bind, bind_layout, repeating_sampler};
+use scene_core::gpu::{Binding, GpuError, RangeBuffer, anisotropic_sampler, bind, bind_layout};
 use std::collections::HashMap;
 use std::ops::Range;
 
@@ -41,7 +41,7 @@ impl Grove {
         Self {
             trees: HashMap::new(),
             words: RangeBuffer::new(device, "a grove's bytes", WORD_BYTES, INITIAL_WORDS),
-            sampler: repeating_sampler(device),
+            sampler: anisotropic_sampler(device),
             color_maps: TextureArray::new(device, queue, "tree colour maps", true),
             normal_maps: TextureArray::new(device, queue, "tree normal maps", false),
             last_id: 0,

@@ -9,7 +9,7 @@ const LEAF_CUPPING: f32 = 0.6;
 // Each location costs time for each vertex, so some hold several values, in the order of their names.
 struct Varyings {
     @builtin(position) clip: vec4f,
-    @location(0) uv: vec2f,
+    @location(0) uv_and_motion: vec4f,
     @location(1) normal: vec3f,
     @location(2) @interpolate(flat) outward_and_occlusion: vec4f,
     @location(3) @interpolate(flat) color: vec3f,
@@ -31,8 +31,8 @@ fn card_uv(vertex_index: u32) -> vec2f {
 }
 
 // Where a leaf's stalk is, and the leaf's rotation as it flutters.
-fn leaf_pose(run: Run, leaf: LeafRecord) -> Pose {
-    let sway = sway_of(run);
+fn leaf_pose(run: Run, leaf: LeafRecord, time: f32) -> Pose {
+    let sway = sway_of(run, time);
     let carried = carry(sway, run.tree, leaf.carrier, leaf_carrier_along(leaf), leaf.position);
     let steady = quat_multiply(carried.rotation, leaf_rotation(leaf));
     let flutter = small_rotation(flutter_angles(sway, leaf_phase(leaf)));
@@ -50,7 +50,7 @@ fn vertex(@builtin(vertex_index) index: u32, @builtin(instance_index) instance: 
         return out;
     }
     let leaf = load_leaf(run.tree, header, item);
-    let pose = leaf_pose(run, leaf);
+    let pose = leaf_pose(run, leaf, view.time);
 
     // The corner in the leaf's own frame, where z runs from its stalk and y is its upper side.
     let uv = card_uv(index);
@@ -61,7 +61,13 @@ fn vertex(@builtin(vertex_index) index: u32, @builtin(instance_index) instance: 
     let normal = vec3f(0.0, 1.0, 0.0) + from_middle * LEAF_CUPPING;
 
     out.clip = clip_from_tree(run, pose.point + quat_rotate(pose.rotation, corner));
-    out.uv = uv;
+    var motion = vec2f(0.0);
+    if has_motion() {
+        let before = leaf_pose(run, leaf, view.time - view.time_step);
+        let clip_before = clip_from_tree(run, before.point + quat_rotate(before.rotation, corner));
+        motion = thicket_screen_motion(out.clip, clip_before);
+    }
+    out.uv_and_motion = vec4f(uv, motion);
     out.normal = turned(quat_rotate(pose.rotation, normal), run.turn);
     out.outward_and_occlusion = vec4f(turned(leaf_outward(leaf), run.turn), leaf_occlusion(leaf));
     out.color = header.leaf_color * run.tint;
@@ -71,11 +77,15 @@ fn vertex(@builtin(vertex_index) index: u32, @builtin(instance_index) instance: 
     return out;
 }
 
+fn thicket_motion(in: Varyings) -> vec2f {
+    return in.uv_and_motion.zw;
+}
+
 fn surface(in: Varyings, front: bool) -> Surface {
     let outward = in.outward_and_occlusion.xyz;
     let fade = in.roughness_translucency_and_fade.zw;
     let facing = normalize(select(-in.normal, in.normal, front));
-    let texel = textureSample(color_maps, repeating, in.uv, in.layer);
+    let texel = textureSampleBias(color_maps, repeating, in.uv_and_motion.xy, in.layer, view.mip_bias);
     var leaf: Surface;
     leaf.color = in.color * texel.rgb;
     leaf.normal = foliage_normal(facing, outward);

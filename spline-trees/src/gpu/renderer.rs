@@ -213,6 +213,7 @@ fn pipeline(
     let groups = [&Resources::layout(device)];
     let mut shader = SurfaceShader::new(label, &source, &groups, &[]);
     shader.primitive.cull_mode = cull_mode;
+    shader.moves = true;
     target.pipeline(device, &shader)
 }
 

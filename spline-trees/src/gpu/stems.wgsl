@@ -35,6 +35,7 @@ struct Varyings {
     @location(3) @interpolate(flat) color_and_roughness: vec4f,
     @location(4) @interpolate(flat) fade: vec2f,
     @location(5) @interpolate(flat) layers: u32,
+    @location(6) motion: vec2f,
 }
 
 // What decides the radius of one stem.
@@ -201,9 +202,15 @@ fn vertex(@builtin(vertex_index) index: u32, @builtin(instance_index) instance: 
     let point = ring_point(ring, profile, fract(share_around) * TAU);
 
     let carrier_along = span_carrier_along(span, t);
-    let pose = carry(sway_of(run), run.tree, span.carrier, carrier_along, ring.center);
+    let pose = carry(sway_of(run, view.time), run.tree, span.carrier, carrier_along, ring.center);
     let position = pose.point + quat_rotate(pose.rotation, point.outward) * point.distance;
     out.clip = clip_from_tree(run, position);
+    if has_motion() {
+        let sway_before = sway_of(run, view.time - view.time_step);
+        let before = carry(sway_before, run.tree, span.carrier, carrier_along, ring.center);
+        let clip_before = clip_from_tree(run, position + before.point - pose.point);
+        out.motion = thicket_screen_motion(out.clip, clip_before);
+    }
     out.uv_and_occlusion = vec3f(bark_uv(span, ring.along, share_around), span_occlusion(span, t));
     out.normal = turned(quat_rotate(pose.rotation, point.normal), run.turn);
     out.tangent = turned(quat_rotate(pose.rotation, ring.tangent), run.turn);
@@ -213,16 +220,20 @@ fn vertex(@builtin(vertex_index) index: u32, @builtin(instance_index) instance: 
     return out;
 }
 
+fn thicket_motion(in: Varyings) -> vec2f {
+    return in.motion;
+}
+
 // Tangent-space normal mapping, with x round the stem and y along it.
 fn bark_normal(normal: vec3f, tangent: vec3f, uv: vec2f, layer: u32) -> vec3f {
-    let mapped = textureSample(normal_maps, repeating, uv, layer).xyz * 2.0 - 1.0;
+    let mapped = textureSampleBias(normal_maps, repeating, uv, layer, view.mip_bias).xyz * 2.0 - 1.0;
     let relief = select(mapped, vec3f(0.0, 0.0, 1.0), layer == NO_LAYER);
     return normalize(cross(tangent, normal) * relief.x + tangent * relief.y + normal * relief.z);
 }
 
 fn surface(in: Varyings, front: bool) -> Surface {
     let uv = in.uv_and_occlusion.xy;
-    let texel = textureSample(color_maps, repeating, uv, bark_layer(in.layers));
+    let texel = textureSampleBias(color_maps, repeating, uv, bark_layer(in.layers), view.mip_bias);
     var bark: Surface;
     bark.color = in.color_and_roughness.rgb * texel.rgb;
     bark.normal = bark_normal(normalize(in.normal), in.tangent, uv, bark_normals_layer(in.layers));

@@ -56,10 +56,15 @@ struct Sway {
     time: f32,
 }
 
-fn sway_of(run: Run) -> Sway {
+fn sway_of(run: Run, time: f32) -> Sway {
     let inverse_turn = run.turn * vec2f(1.0, -1.0);
-    let push = turned(wind_at(run.position), inverse_turn);
-    return Sway(push, view.time + run.phase * TREE_CLOCK_SPREAD);
+    let push = turned(thicket_wind_at_time(run.position, time), inverse_turn);
+    return Sway(push, time + run.phase * TREE_CLOCK_SPREAD);
+}
+
+// Whether the pass wants motion, and there is any.
+fn has_motion() -> bool {
+    return THICKET_MOTION && view.time_step != 0.0 && view.wind.z > 0.0;
 }
 
 // The rotation vector, about a stem's base, of the point that is `along` it.

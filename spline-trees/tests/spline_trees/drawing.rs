@@ -2,7 +2,10 @@
 
 use crate::{built_in, grow};
 use glam::{DVec3, Vec3};
-use scene_core::gpu::{Canvas, DrawStats, Gpu, GpuModel, MeshRenderer, Pass, Target, wgpu};
+use half::f16;
+use scene_core::gpu::{
+    Canvas, DrawStats, Gpu, GpuModel, MeshRenderer, Pass, Target, read_bytes, wgpu,
+};
 use scene_core::{Placement, Projection, Texture, View};
 use spline_trees::{BUILT_IN, Grove, Meshing, PackedTree, Sway, Tree, TreeId, TreeRenderer};
 
@@ -240,4 +243,35 @@ fn a_stem_morphs_into_its_coarser_tubes_and_does_not_step() {
     }
     assert!(changes_of_tube.len() >= 3);
     assert!(changes_of_tube.iter().all(|&apart| apart < 0.02), "{changes_of_tube:?}");
+}
+
+#[test]
+fn a_stem_s_motion_is_how_far_the_wind_has_moved_it_in_the_picture() {
+    const SIDE: u32 = 512;
+    let mut harness = Harness::new(Pass::SurfaceAndMotion);
+    let id = harness.upload(&grow("Levels=1 Leaves=0 Scale=10 ScaleV=0 Ratio=0.02 0CurveV=0"));
+    let mut view = View::look_at([0.0, 7.0, 3.0], [0.0, 7.0, 0.0], [SIDE; 2]);
+    view.wind.direction = glam::Vec2::X;
+    view.wind.strength = 1.0;
+    view.time_step = 0.5;
+    // The mean column of the trunk in the middle row, and its mean motion there, in pixels.
+    let mut trunk_at = |time: f32| {
+        view.time = time;
+        harness.prepare(&view, [(id, ORIGIN)]);
+        let Gpu { device, queue, .. } = &harness.gpu;
+        let canvas = Canvas::new(device, &harness.target, [SIDE; 2]).unwrap();
+        canvas.draw(device, queue, |pass| harness.renderer.render(pass));
+        let bytes = read_bytes(device, queue, canvas.colors()[2].texture(), 0).unwrap();
+        let row = &bytes.as_chunks::<4>().0[(SIDE * SIDE / 2) as usize..][..SIDE as usize];
+        let rightward = row.iter().map(|texel| f16::from_le_bytes([texel[0], texel[1]]).to_f32());
+        let moved = (0..SIDE).zip(rightward).filter(|(_, motion)| *motion != 0.0);
+        let sum: Vec3 =
+            moved.map(|(x, motion)| Vec3::new(x as f32, motion * SIDE as f32, 1.0)).sum();
+        (sum.x / sum.z, sum.y / sum.z)
+    };
+    let moments = [1.0, 1.5, 2.0, 2.5, 3.0].map(&mut trunk_at);
+    assert!(moments.iter().any(|(_, motion)| motion.abs() > 5.0), "{moments:?}");
+    for [(before, _), (now, motion)] in moments.array_windows() {
+        assert!((now - before - motion).abs() < 1.5, "{moments:?}");
+    }
 }

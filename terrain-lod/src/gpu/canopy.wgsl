@@ -12,16 +12,15 @@ const CROWN_MAP_MEAN: f32 = -0.12;
 const LEAST_CROWN_PIXELS: f32 = 2.5;
 
 // These were fitted to the impostors of the built-in trees, seen from the air with the sun behind,
-// beside and ahead. A level look meets the sunlit tops of the crowns, and a steep one the shade
-// between them too.
-const LEVEL_ALBEDO: f32 = 1.33;
-const STEEP_ALBEDO: f32 = 0.735;
-// The hot spot: with the sun right behind the eye, crowns hide their own shadows. These are the
-// gain there, and how fast it falls off.
-const HOT_SPOT: f32 = 0.06;
-const HOT_SPOT_SHARPNESS: f32 = 8.0;
-const CANOPY_OCCLUSION: f32 = 0.75;
-const CANOPY_TRANSLUCENCY: f32 = 0.58;
+// beside and ahead.
+const LEVEL_ALBEDO: f32 = 1.02;
+const STEEP_ALBEDO: f32 = 1.11;
+// Toward the sun, a level look meets the glowing tops of the crowns, and a steep one their shade.
+const LEVEL_BACKLIT_GAIN: f32 = 1.18;
+const STEEP_BACKLIT_GAIN: f32 = 0.67;
+// One normal stands for many, so some light is missed with the sun beside the eye.
+const SIDE_LIGHT_GAIN: f32 = 0.3;
+const CANOPY_TRANSLUCENCY: f32 = 0.6;
 const CANOPY_ROUGHNESS: f32 = 0.8;
 // The weight of the ground's normal in the canopy's, beside 1 for the way to the eye.
 const CANOPY_UPWARDNESS: f32 = 0.8;
@@ -105,13 +104,14 @@ fn canopy_brightness(to_eye: vec3f, ground_normal: vec3f, crown: Detail, stand: 
     // Sines of the eye's angle above the ground.
     const LEVEL_LOOK = -0.1;
     const STEEP_LOOK = 0.7;
-    // `pow` is undefined at 0.
-    const LEAST_COSINE = 1e-3;
+    const BACKLIT_COSINE = -0.3;
     const DARKEST = 0.1;
     let steepness = smoothstep(LEVEL_LOOK, STEEP_LOOK, dot(to_eye, ground_normal));
-    let phase_cosine = max(dot(to_eye, view.to_sun), LEAST_COSINE);
-    let hot_spot = HOT_SPOT * pow(phase_cosine, HOT_SPOT_SHARPNESS);
-    let albedo = mix(LEVEL_ALBEDO, STEEP_ALBEDO, steepness) * (1.0 + hot_spot);
+    let phase_cosine = dot(to_eye, view.to_sun);
+    let side_light = SIDE_LIGHT_GAIN * (1.0 - phase_cosine * phase_cosine);
+    let backlit = saturate(phase_cosine / BACKLIT_COSINE);
+    let back_light = mix(1.0, mix(LEVEL_BACKLIT_GAIN, STEEP_BACKLIT_GAIN, steepness), backlit);
+    let albedo = mix(LEVEL_ALBEDO, STEEP_ALBEDO, steepness) * (1.0 + side_light) * back_light;
     let variation = 1.0 + crown.height * CROWN_CONTRAST + stand * STAND_CONTRAST;
     return albedo * max(variation, DARKEST);
 }
@@ -142,6 +142,6 @@ fn with_canopy(ground: Surface, site: Site) -> Surface {
     s.normal = normalize(mix(ground.normal, normal, hidden));
     s.roughness = mix(ground.roughness, CANOPY_ROUGHNESS, hidden);
     s.translucency = CANOPY_TRANSLUCENCY * hidden;
-    s.occlusion = mix(ground.occlusion, CANOPY_OCCLUSION, hidden);
+    s.occlusion = mix(ground.occlusion, terrain.canopy_occlusion, hidden);
     return s;
 }

@@ -1,6 +1,6 @@
 // The surface of the ground, by procedural texture splatting: grass, soil, leaf litter, alpine
-// turf, rock, sand and snow are blended by height, slope and noise. The numbers were chosen by eye.
-// Colours are linear albedos.
+// turf, rock, sand and snow are blended by height, slope and noise. Colours are linear albedos.
+// Numbers with no source were chosen by eye.
 
 // What decides the look of a point of the ground.
 struct Site {
@@ -31,11 +31,10 @@ struct Splat {
 // A layer of noise that repeats every so many `metres`. `turn` is the cosine and the sine of an
 // angle: each use is turned its own way, so that their repeats never line up.
 fn noise_at(layer: u32, at: vec2f, metres: f32, turn: vec2f) -> Detail {
-    // Ground is mostly seen edge on, where the usual mip is far too blurred.
-    const MIP_BIAS = -1.0;
     let place = pattern_place(at);
     let uv = vec2f(dot(place, turn), place.y * turn.x - place.x * turn.y) / metres;
-    let texel = textureSampleBias(detail_maps, repeating, uv, layer, MIP_BIAS).rgb * 2.0 - 1.0;
+    let bias = view.mip_bias + SLANT_MIP_BIAS;
+    let texel = textureSampleBias(detail_maps, repeating, uv, layer, bias).rgb * 2.0 - 1.0;
     let slope = turn * texel.y + vec2f(-turn.y, turn.x) * texel.z;
     return Detail(texel.x, slope);
 }
@@ -90,7 +89,8 @@ fn read_site(world: vec3f, uv: vec2f) -> Site {
 
     // The sampler repeats, so the outer half of each edge texel would blend with the far side.
     let inset = vec2f(terrain.normal_map_inset);
-    let relief = textureSample(normal_map, repeating, clamp(uv, inset, 1.0 - inset), 0).rgb;
+    let inner_uv = clamp(uv, inset, 1.0 - inset);
+    let relief = textureSampleBias(normal_map, repeating, inner_uv, 0, view.mip_bias).rgb;
     let tilt = relief.xy * 2.0 - 1.0;
     site.normal = vec3f(tilt.x, sqrt(max(1.0 - dot(tilt, tilt), 0.0)), tilt.y);
     site.hollow = relief.z * 2.0 - 1.0;
@@ -173,11 +173,13 @@ fn snow_share(site: Site, normal: vec3f) -> f32 {
     return smoothstep(NO_SNOW_METRES, ALL_SNOW_METRES, above_line) * holding;
 }
 
-// Grass is lush in hollows and dry on ridges.
+// Grass is lush in hollows and dry on ridges. A sward reflects about half as much as its leaves,
+// whose green and yellowing reflectances are those of Noda and others (2013).
 fn grass_color(site: Site) -> vec3f {
-    const LUSH = vec3f(0.05, 0.092, 0.02);
-    const DRY = vec3f(0.135, 0.14, 0.042);
-    const MEAN_DRYNESS = 0.35;
+    const SWARD_SHARE = 0.5;
+    const GREEN_LEAF = vec3f(0.11, 0.148, 0.048);
+    const YELLOWING_LEAF = vec3f(0.235, 0.197, 0.079);
+    const MEAN_DRYNESS = 0.2;
     const PER_BROAD = 0.8;
     const PER_PATCH = 0.6;
     const PER_HOLLOW = 1.5;
@@ -185,12 +187,13 @@ fn grass_color(site: Site) -> vec3f {
         + site.broad.height * PER_BROAD
         + site.patches.height * PER_PATCH
         - site.hollow * PER_HOLLOW;
-    return mix(LUSH, DRY, saturate(dryness));
+    return mix(GREEN_LEAF, YELLOWING_LEAF, saturate(dryness)) * SWARD_SHARE;
 }
 
 // `under`, worn through to the soil at the peaks of the patch noise.
 fn with_soil(under: vec3f, site: Site) -> vec3f {
-    const SOIL = vec3f(0.085, 0.068, 0.038);
+    // Damp: a fifth of the way from the PROSAIL model's wet soil to its dry one.
+    const SOIL = vec3f(0.09, 0.072, 0.065);
     const OPACITY = 0.6;
     const FIRST_WEAR = 0.3;
     const FULL_WEAR = 0.75;
@@ -201,8 +204,9 @@ fn with_soil(under: vec3f, site: Site) -> vec3f {
 
 // `under`, with the fallen leaves of the crowns above it.
 fn with_litter(under: vec3f, site: Site) -> vec3f {
-    const DARK = vec3f(0.04, 0.03, 0.017);
-    const PALE = vec3f(0.11, 0.072, 0.036);
+    // A summer forest floor at Järvselja (RAMI), and a dead leaf by the PROSPECT-D model.
+    const DARK = vec3f(0.04, 0.04, 0.013);
+    const PALE = vec3f(0.16, 0.09, 0.06);
     const OPACITY = 0.75;
     const FIRST_COVER = 0.25;
     const FULL_COVER = 0.7;

@@ -25,6 +25,8 @@ pub struct Ground {
     pub canopy: Option<Arc<Texture>>,
     /// The least and greatest corner of that map, as (x, z).
     pub canopy_area: (Vec2, Vec2),
+    /// The mean ambient occlusion of the leaves that show in those woods: 0.7.
+    pub canopy_occlusion: f32,
     /// An sRGB picture that is stretched over the field, with north at its top. It takes the place
     /// of the grass, rock and snow.
     pub picture: Option<Arc<Texture>>,
@@ -47,6 +49,7 @@ impl Default for Ground {
             sand: Vec3::new(0.16, 0.14, 0.105),
             canopy: None,
             canopy_area: (Vec2::ZERO, Vec2::ONE),
+            canopy_occlusion: 0.7,
             picture: None,
             detail_picture: None,
             detail_size: 16.0,

@@ -7,7 +7,7 @@ use super::maps::CROWNS_ACROSS;
 use super::terrain::GpuTerrain;
 use crate::lod::Tile;
 use glam::Vec3;
-use scene_core::gpu::{SurfaceShader, Target};
+use scene_core::gpu::{SurfaceShader, Target, is_software};
 
 /// The vertices of a [`LiveMesh`](crate::LiveMesh).
 const MESH_LAYOUT: wgpu::VertexBufferLayout<'static> = wgpu::VertexBufferLayout {
@@ -32,7 +32,9 @@ impl DrawKind {
     pub(super) const COUNT: usize = 4;
 
     pub(super) fn pipeline(self, device: &wgpu::Device, target: &Target) -> wgpu::RenderPipeline {
-        let source = self.source();
+        // With no anisotropic filter, the usual mip is far too blurred for ground seen edge on.
+        let slant_mip_bias = if is_software(device) { -1 } else { 0 };
+        let source = format!("const SLANT_MIP_BIAS: f32 = {slant_mip_bias};\n") + &self.source();
         let groups = [&GpuTerrain::layout(device)];
         let buffers = self.vertex_layouts();
         target.pipeline(device, &SurfaceShader::new(self.label(), &source, &groups, buffers))

@@ -10,7 +10,7 @@ use crate::field::{HeightField, Patch};
 use glam::{UVec2, Vec4};
 use scene_core::Texture;
 use scene_core::gpu::{
-    Binding, GpuError, bind, bind_layout, filled_buffer, repeating_sampler, upload_layers,
+    Binding, GpuError, anisotropic_sampler, bind, bind_layout, filled_buffer, upload_layers,
 };
 use wgpu::BindingResource::{Sampler, TextureView};
 
@@ -62,7 +62,7 @@ impl GpuTerrain {
         let canopy_map = upload_canopy_map(device, queue, ground.canopy.as_deref());
         let picture = upload_picture(device, queue, ground.picture.as_deref());
         let detail_picture = upload_picture(device, queue, ground.detail_picture.as_deref());
-        let sampler = repeating_sampler(device);
+        let sampler = anisotropic_sampler(device);
 
         let contents = TerrainUniform::new(field.grid(), ground, side);
         let usage = wgpu::BufferUsages::UNIFORM | wgpu::BufferUsages::COPY_DST;

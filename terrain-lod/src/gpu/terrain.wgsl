@@ -37,6 +37,7 @@ struct Terrain {
     detail_repeats_per_metre: f32,
     // Where the field lies in a wider land.
     origin: vec2f,
+    canopy_occlusion: f32,
 }
 
 @group(1) @binding(0) var<uniform> terrain: Terrain;

@@ -31,7 +31,8 @@ pub(super) struct TerrainUniform {
     detail_gain: Vec3,
     detail_repeats_per_metre: f32,
     origin: Vec2,
-    padding: Vec2,
+    canopy_occlusion: f32,
+    padding: f32,
 }
 
 impl TerrainUniform {
@@ -54,7 +55,8 @@ impl TerrainUniform {
             detail_gain: detail.map_or(Vec3::ONE, |it| it.mean_color().max(DARKEST_MEAN).recip()),
             detail_repeats_per_metre: detail.map_or(0.0, |_| ground.detail_size.recip()),
             origin: ground.origin,
-            padding: Vec2::ZERO,
+            canopy_occlusion: ground.canopy_occlusion,
+            padding: 0.0,
         }
     }
 }
@@ -118,6 +120,7 @@ mod tests {
                 detail_gain,
                 detail_repeats_per_metre,
                 origin,
+                canopy_occlusion,
             }
         );
     }

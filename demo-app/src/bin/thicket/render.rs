@@ -6,8 +6,8 @@ use crate::progress::Progress;
 use crate::radiance::Radiance;
 use crate::{device, facts, setup, unused};
 use demo_app::{Camera, Error, Landscape, Live, Report, Scene, Still};
-use scene_core::View;
 use scene_core::gpu::Gpu;
+use scene_core::{Light, View};
 use serde_json::json;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -17,6 +17,7 @@ const TOUR_FRAMES_PER_SECOND: f32 = 30.0;
 /// What `--report` says of the last frame.
 struct Measurement {
     report: Report,
+    light: Light,
     prepare_time: Duration,
     frame_time: Duration,
 }
@@ -72,7 +73,7 @@ impl RenderJob<'_> {
             still = Still::take(&self.gpu, &mut landscape, &self.still_view(last_frame))?;
         }
         let Still { report, prepare_time, frame_time, .. } = still;
-        Ok(Measurement { report, prepare_time, frame_time })
+        Ok(Measurement { report, light: light_of(&landscape), prepare_time, frame_time })
     }
 
     /// Settles the landscape for a frame, draws it and writes it. Frames count from 1.
@@ -151,20 +152,30 @@ impl RenderJob<'_> {
         let report = live.finish()?;
         let frame_time = start.elapsed();
         write_png(&self.args.output, &live.picture()?)?;
-        Ok(Measurement { report, prepare_time, frame_time })
+        Ok(Measurement { report, light: light_of(&live.landscape), prepare_time, frame_time })
     }
 
     fn write_report(&self, path: &Path, measurement: &Measurement) -> Result<(), Error> {
-        let Measurement { report, prepare_time, frame_time } = measurement;
+        let Measurement { report, light, prepare_time, frame_time } = measurement;
         let figures = json!({
             "adapter": self.gpu.adapter.get_info().name,
             "plants": facts::plant_counts(&self.scene, report),
             "triangles": report.draws.triangles,
             "draw_calls": report.draws.draw_calls,
             "gpu_bytes": report.gpu_bytes,
+            "light": {
+                "to_sun": light.to_sun.to_array(),
+                "sun": light.sun.to_array(),
+                "sky": light.sky.to_array(),
+            },
             "prepare_ms": prepare_time.as_secs_f64() * 1e3,
             "frame_ms": frame_time.as_secs_f64() * 1e3,
         });
         write_file(path, |out| writeln!(out, "{figures:#}"))
     }
+}
+
+/// The light of the last frame.
+fn light_of(landscape: &Landscape) -> Light {
+    landscape.views().map(|views| views.camera.light).unwrap_or_default()
 }
