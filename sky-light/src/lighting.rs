@@ -144,8 +144,7 @@ impl Lighting {
         let previous = self.previous.replace(views.steady).filter(|_| !is_still);
         self.history_length = previous.map_or(0, |_| self.history_length.saturating_add(1));
         views.steady.time_step = previous.map_or(0.0, |then| view.time - then.time);
-        let settled =
-            adaptation::settled_stops(&self.environment, &daylight.light, view.eye.as_vec3());
+        let settled = adaptation::settled_stops(&self.environment, &views.steady);
         self.adapted_stops = previous.map_or(settled, |_| {
             adaptation::adapt(self.adapted_stops, settled, views.steady.time_step)
         });

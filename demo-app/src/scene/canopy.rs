@@ -15,8 +15,7 @@ const MOST_TEXELS: f32 = 512.0;
 const MOST_STOCKED_TEXELS: f32 = 1024.0;
 /// The share of the rectangle around a crown that the crown fills.
 const CROWN_FILL: f32 = 0.5;
-/// The canopy has one occlusion. A stand's colour makes up for its own by this power of their ratio.
-const OCCLUSION_POWER: f32 = 1.0;
+/// It keeps a division finite where there are no trees.
 const LEAST_OCCLUSION: f32 = 0.1;
 /// Wherever there is a crown, the cover is at least one step of a byte.
 const LEAST_COVER: f32 = 0.004;
@@ -67,9 +66,10 @@ struct Crowns {
 }
 
 impl Crowns {
-    /// Those of a stand with `density` trees to a square metre.
+    /// Those of a stand with `density` trees to a square metre. The whole canopy has one occlusion,
+    /// so the colour makes up for the stand's own.
     fn of(stand: &Stand, density: f32, mean_occlusion: f32) -> Self {
-        let color = stand.color * (stand.top_occlusion / mean_occlusion).powf(OCCLUSION_POWER);
+        let color = stand.color * (stand.top_occlusion / mean_occlusion);
         let tops = density * stand.top_area;
         let depth = density * stand.footprint() * CROWN_FILL;
         Self { depth, tops, color: color * tops, leaves: stand.crown.spread(density) }

@@ -67,7 +67,7 @@ pub(crate) struct Stand {
     pub color: Vec3,
     /// The square metres around the top third of its crown, which is what shows in a closed wood.
     pub top_area: f32,
-    /// The mean ambient occlusion of the leaves that show there.
+    /// The mean ambient occlusion of the leaves that show in a closed wood.
     pub top_occlusion: f32,
     pub crown: Crown,
     pub show: Show,

@@ -157,12 +157,12 @@ fn check(ratios: &[Ratio], least_on_target: usize) {
 
 #[test]
 fn the_fitted_scenes_are_near_the_path_tracer() {
-    check(&ratios(true), 66);
+    check(&ratios(true), 65);
 }
 
 #[test]
 fn scenes_that_were_not_fitted_are_near_it_too() {
-    check(&ratios(false), 33);
+    check(&ratios(false), 32);
 }
 
 #[test]

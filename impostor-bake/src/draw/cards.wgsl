@@ -21,8 +21,8 @@ const FLAT_SHADOW_BIAS = 0.6;
 const SOLID_SHADOW_BIAS = 0.05;
 const FOLIAGE_SHADOW_BIAS = 0.018;
 // The alpha test closes the gaps through which deeper leaves show, so the eye's foliage stands back
-// by this share of the reach, times the square of its openness. Against the sun it is then as bright
-// as a mesh.
+// by this share of the reach, times the square of its openness. Against the sun it is then as
+// bright as a mesh.
 const SEEN_FOLIAGE_BIAS = 0.03;
 
 // A texel with this translucency is all foliage, and takes the whole tint.
@@ -152,16 +152,16 @@ fn texel_depth(in: Varyings, texel: TexelSurface) -> f32 {
     let is_foliage = texel.translucency > 0.0;
     let in_shadow_map: f32 = select(SOLID_SHADOW_BIAS, FOLIAGE_SHADOW_BIAS, is_foliage);
     let for_eye = SEEN_FOLIAGE_BIAS * texel.occlusion * texel.occlusion * f32(is_foliage);
-    let height_left = texel.height - in.uv_warp.z - mix(for_eye, in_shadow_map, shadow_bias_factor());
+    let bias = mix(for_eye, in_shadow_map, shadow_bias_factor());
+    let height_left = texel.height - in.uv_warp.z - bias;
     let clip_zw = in.depth_slope.xy + in.depth_slope.zw * height_left;
     return saturate(clip_zw.x / max(clip_zw.y, 1e-6));
 }
 
 // Each pixel shows one of the two mips, by a dither that is not that of the fade.
 fn drawn_tile(in: Varyings) -> Tile {
-    const DITHER_OFFSET = vec2f(17.0, 0.0);
     let next_share = unpack4x8unorm(in.right_up_tint_fade.z).a;
-    let is_next = dither(in.clip.yx * vec2f(3.0, 1.0) + DITHER_OFFSET) < next_share;
+    let is_next = dither(in.clip.yx * vec2f(3.0, 1.0)) < next_share;
     let mip = (in.tiles.z >> DRAWN_MIP_SHIFT) + u32(is_next);
     return tile_in(select(in.tiles.x, in.tiles.y, is_next), in.tiles.z, mip);
 }

@@ -14,7 +14,7 @@ struct Quad {
     next_address: u32,
     // Metres that the surface reaches before or behind the quad.
     reach: f32,
-    // Three bytes in which 128 stands for 1, and the share of the pixels that the coarser mip draws.
+    // Three bytes in which 128 stands for 1, and the coarser mip's share of the pixels.
     tint: u32,
     // The range of the dither that it draws, with 16 bits for each end.
     fade: u32,

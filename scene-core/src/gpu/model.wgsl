@@ -174,7 +174,12 @@ fn sampled_surface(in: Varyings, front: bool, filtering: sampler) -> Surface {
 }
 
 // The same without the placement's fade, and so without reading the view.
-fn thicket_unfaded_surface(in: Varyings, front: bool, filtering: sampler, mip_bias: f32) -> Surface {
+fn thicket_unfaded_surface(
+    in: Varyings,
+    front: bool,
+    filtering: sampler,
+    mip_bias: f32,
+) -> Surface {
     let roughness = in.material.x;
     let translucency = in.material.y;
     let outward_or_tangent = in.outward_openness.xyz;

@@ -244,7 +244,8 @@ fn thicket_leaf_scattering(s: Surface, to_eye: vec3f) -> vec3f {
     let either_way = AT_RIGHT_ANGLES + CURVATURE * cosine * cosine;
     let sunward = dot(s.normal, view.to_sun) - MEAN_FACING * cosine;
     let reflected = either_way + cosine / 3.0 + REFLECTED_CONTRAST * sunward;
-    let transmitted = (either_way - cosine / 3.0) * TRANSMITTED_GAIN - TRANSMITTED_CONTRAST * sunward;
+    let mean_transmitted = (either_way - cosine / 3.0) * TRANSMITTED_GAIN;
+    let transmitted = mean_transmitted - TRANSMITTED_CONTRAST * sunward;
     return s.color * max(reflected, 0.0) + thicket_transmittance(s) * max(transmitted, 0.0);
 }
 

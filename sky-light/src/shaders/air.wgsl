@@ -106,7 +106,8 @@ fn fog_radiance(ray: vec3f, sunlit: f32, sky_share: f32) -> vec3f {
     let forward = pow(saturate(dot(ray, view.to_sun)), FORWARD_SHARPNESS);
     // In a wood the sun's beams are scattered only once, and keep their whole forward peak.
     let peak = mix(SHAFT_SUN_SHARE, FORWARD_SUN_SHARE, sky_share);
-    return view.sky * (SKY_SHARE * sky_share) + view.sun * sunlit * (EVEN_SUN_SHARE + peak * forward);
+    let from_sun = view.sun * sunlit * (EVEN_SUN_SHARE + peak * forward);
+    return view.sky * (SKY_SHARE * sky_share) + from_sun;
 }
 
 fn through_fog(radiance: vec3f, path: AirPath) -> vec3f {

@@ -21,32 +21,47 @@ fn depth_toward_light(position: vec3f) -> f32 {
     return depth;
 }
 
-// The radiance of a point in a cloud. Light that is scattered once lines thin edges with silver.
-// Light that is scattered often falls off far more slowly, as in a two-stream model.
-fn cloud_radiance(position: vec3f, phase: f32) -> vec3f {
-    const SINGLE_SCATTERING = 0.1;
-    const MULTIPLE_SCATTERING = 0.3;
-    const DIFFUSION_RATE = 0.45;
-    // The share of the sky's light that reaches a point with no cloud above it, and with much.
-    const SKY_IN_OPEN = 0.7;
-    const SKY_UNDER_CLOUD = 0.22;
-    // The cloud above is judged at this share of the layer's thickness.
+// How much cloud lies over a relative position, on the scale of `cloud_shape`.
+fn cloud_overhead(position: vec3f) -> f32 {
+    // It is judged at this share of the layer's thickness.
     const LOOK_UP = 0.22;
     // Light gets in between the billows.
     const UNDERSIDE_RELIEF = 1.6;
-    // The underside of a closed deck over the sky's mean, where it is thin and where it is thick.
-    const THIN_DECK = 1.35;
-    const THICK_DECK = 0.7;
+    let above = position + vec3f(0.0, CLOUD_THICKNESS * LOOK_UP, 0.0);
+    return cloud_shape(above) - billow_erosion(position) * UNDERSIDE_RELIEF;
+}
+
+// The sun's light on a point in a cloud. Light that is scattered once lines thin edges with silver.
+// Light that is scattered often falls off far more slowly, as in a two-stream model.
+fn cloud_sunlight(position: vec3f, phase: f32) -> vec3f {
+    const SINGLE_SCATTERING = 0.1;
+    const MULTIPLE_SCATTERING = 0.3;
+    const DIFFUSION_RATE = 0.45;
     let depth = depth_toward_light(position);
-    let height = cloud_height(position);
     let once = SINGLE_SCATTERING * phase * exp(-depth);
     let often = MULTIPLE_SCATTERING / (1.0 + DIFFUSION_RATE * depth);
-    let above = position + vec3f(0.0, CLOUD_THICKNESS * LOOK_UP, 0.0);
-    let cloud_above = cloud_shape(above) - billow_erosion(position) * UNDERSIDE_RELIEF;
-    let sky_share = mix(SKY_IN_OPEN, SKY_UNDER_CLOUD, smoothstep(-0.3, 0.35, cloud_above));
-    let in_open = frame.cloud_light * (once + often) + view.sky * sky_share;
-    let under_deck = view.sky * mix(THIN_DECK, THICK_DECK, saturate(cloud_above * 0.8));
-    return mix(in_open, under_deck, frame.overcast * smooth_fall(0.3, 0.6, height));
+    return frame.cloud_light * (once + often);
+}
+
+// The radiance of a point in a cloud.
+fn cloud_radiance(position: vec3f, phase: f32) -> vec3f {
+    // The share of the sky's light on it, with little cloud overhead and with much.
+    const SKY_IN_OPEN = 0.7;
+    const SKY_UNDER_CLOUD = 0.22;
+    const LITTLE_OVERHEAD = -0.3;
+    const MUCH_OVERHEAD = 0.35;
+    // A closed deck's underside over the sky's mean where it is thin, and how fast that falls.
+    const THIN_DECK = 1.35;
+    const DECK_DARKENING = 0.52;
+    // The heights between which its underside gives way to its sunlit top.
+    const UNDERSIDE_HEIGHT = 0.3;
+    const TOP_HEIGHT = 0.6;
+    let overhead = cloud_overhead(position);
+    let shade = smoothstep(LITTLE_OVERHEAD, MUCH_OVERHEAD, overhead);
+    let from_sky = view.sky * mix(SKY_IN_OPEN, SKY_UNDER_CLOUD, shade);
+    let under_deck = view.sky * (THIN_DECK - DECK_DARKENING * saturate(overhead));
+    let deck = frame.overcast * smooth_fall(UNDERSIDE_HEIGHT, TOP_HEIGHT, cloud_height(position));
+    return mix(cloud_sunlight(position, phase) + from_sky, under_deck, deck);
 }
 
 struct Clouds {
@@ -73,6 +88,8 @@ fn march_clouds(ray: vec3f, coarseness: f32, chance: f32) -> Clouds {
     const STEP_PER_METRE = 0.003;
     // In the clear, the nearest cloud is at least this many metres away for a shape of -1.
     const CLEAR_METRES = 900.0;
+    // The layer fades out between these distances.
+    const FADE_METRES = 4.5e4;
     const FURTHEST_METRES = 9e4;
     const OPAQUE = 0.98;
     const ASYMMETRY = 0.7;
@@ -81,7 +98,10 @@ fn march_clouds(ray: vec3f, coarseness: f32, chance: f32) -> Clouds {
     let end = min(span.y, FURTHEST_METRES) * f32(frame.cloud_cover > 0.0);
     let phase = forward_phase(dot(ray, view.to_sun), ASYMMETRY);
     var start = span.x;
-    for (var step = 0.0; step < MOST_STEPS && start < end && clouds.opacity < OPAQUE; step += coarseness) {
+    for (var step = 0.0; step < MOST_STEPS; step += coarseness) {
+        if start >= end || clouds.opacity >= OPAQUE {
+            break;
+        }
         let stride = (NEAR_STEP_METRES + start * STEP_PER_METRE) * coarseness;
         let position = ray * (start + stride * chance);
         let shape = cloud_shape(position);
@@ -97,8 +117,9 @@ fn march_clouds(ray: vec3f, coarseness: f32, chance: f32) -> Clouds {
         }
         start += max(stride, -shape * CLEAR_METRES);
     }
-    let gain = smooth_fall(0.5, 1.0, span.x / FURTHEST_METRES) / max(clouds.opacity, OPAQUE);
-    return Clouds(clouds.radiance * gain, clouds.opacity * gain, clouds.metres / max(clouds.opacity, 1e-6));
+    let gain = smooth_fall(FADE_METRES, FURTHEST_METRES, span.x) / max(clouds.opacity, OPAQUE);
+    let metres = clouds.metres / max(clouds.opacity, 1e-6);
+    return Clouds(clouds.radiance * gain, clouds.opacity * gain, metres);
 }
 
 // Those clouds as the eye sees them through the air, with their opacity as alpha.

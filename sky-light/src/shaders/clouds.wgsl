@@ -46,10 +46,11 @@ fn cloud_shape(position: vec3f) -> f32 {
     const OVERCAST_GAIN = 0.3;
     // A cloud narrows toward its top.
     const TOP_TAPER = 0.6;
-    // No cloud comes nearer to the layer's bounds than this times its shape.
+    // The shape rises no faster than this from the layer's base and top.
     const STEEPEST = 3.0;
     let uv = (view.eye.xz + position.xz + DRIFT * view.time) / TILE_METRES;
-    let noise = fractal_noise(uv, MIP) + fractal_noise(uv * BANK_SCALE + BANK_OFFSET, 0.0) * BANK_WEIGHT;
+    let banks = fractal_noise(uv * BANK_SCALE + BANK_OFFSET, 0.0);
+    let noise = fractal_noise(uv, MIP) + banks * BANK_WEIGHT;
     let cover = (frame.cloud_cover - EVEN_COVER) * COVER_GAIN + frame.overcast * OVERCAST_GAIN;
     let height = cloud_height(position);
     let shape = noise + cover - height * height * TOP_TAPER - sunbeam_clearing(position);
@@ -80,7 +81,8 @@ fn cloud_density(position: vec3f, shape: f32, has_wisps: bool) -> f32 {
     const EDGE_SHARPNESS = 6.0;
     var erosion = billow_erosion(position);
     if has_wisps {
-        erosion += (billow_noise(erosion_place(position) / WISP_TILE_METRES) - MEAN_NOISE) * WISP_WEIGHT;
+        let wisps = billow_noise(erosion_place(position) / WISP_TILE_METRES);
+        erosion += (wisps - MEAN_NOISE) * WISP_WEIGHT;
     }
     return saturate((shape - max(erosion, 0.0)) * EDGE_SHARPNESS);
 }

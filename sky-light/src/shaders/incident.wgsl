@@ -57,7 +57,7 @@ fn depth_through(leaves: Leaves, direction: vec3f, up: vec3f) -> f32 {
 
 // The mean share of the sun that gets past other crowns to those that are seen.
 fn past_other_crowns(hit: Hit, site: Site, up: vec3f) -> f32 {
-    // A factor on the wood's depth toward the sun, and the share of it that the hot spot takes away.
+    // A factor on the wood's depth toward the sun, and the share of it that the hot spot takes.
     const CROWN_SHADE = 1.6;
     const CROWN_HOT_SPOT = 0.7;
     let unseen = CROWN_SHADE * (1.0 - CROWN_HOT_SPOT * hot_spot(hit)) * frame.land_shadows;
@@ -82,7 +82,8 @@ fn sun_past_casters(surface: Surface, hit: Hit, site: Site) -> f32 {
     let past_crowns = past_other_crowns(hit, site, up);
     let in_crown = saturate(surface.translucency / CROWN_TRANSLUCENCY);
     if is_mapped {
-        return mapped.sunlit * mix(1.0, past_crowns, saturate(mapped.texel / COARSE_TEXEL) * in_crown);
+        let unresolved = saturate(mapped.texel / COARSE_TEXEL) * in_crown;
+        return mapped.sunlit * mix(1.0, past_crowns, unresolved);
     }
     let on_ground = exp(-depth_through(site.leaves, view.to_sun, up) * frame.land_shadows);
     return mix(on_ground, past_crowns * past_near_leaves(surface, hit), in_crown);
@@ -106,7 +107,8 @@ fn sky_past_wood(surface: Surface, hit: Hit, site: Site) -> f32 {
     let error = HEIGHT_ERROR * frame.land_texel * (1.0 - foliage);
     let height = site.world.y - site.land.ground_height - error;
     let facing = mix(surface.normal.xz, -hit.ray.xz * TOWARD_EYE, foliage);
-    let by_height = sky_past_leaves(site.world, height, site.leaves.top, facing, OWN_AREA * foliage);
+    let own_area = OWN_AREA * foliage;
+    let by_height = sky_past_leaves(site.world, height, site.leaves.top, facing, own_area);
 
     let seen_depth = depth_through(site.leaves, -hit.ray, vec3f(0.0, 1.0, 0.0));
     let sky_depth = SKY_EXTINCTION * AMONG_CROWNS * site.leaves.area_index;
@@ -125,7 +127,8 @@ fn sky_past_neighbours(surface: Surface, hit: Hit) -> f32 {
         let open = ambient_occlusion(hit.pixel, hit.ray * hit.metres, surface.normal, hit.depth);
         let bounced = with_bounces(open, luminance(surface.color));
         // Baked occlusion has seen the same neighbours, so the two are not multiplied.
-        visibility = min(visibility, mix(bounced, 1.0, PAST_LEAVES * thicket_foliage_share(surface)));
+        let let_by = PAST_LEAVES * thicket_foliage_share(surface);
+        visibility = min(visibility, mix(bounced, 1.0, let_by));
     }
     return visibility;
 }

@@ -17,7 +17,8 @@ fn leaves_at(place: vec2f) -> Leaves {
 
 // The area index of the leaves that are higher than so many metres above the ground.
 fn area_above(leaves: Leaves, height: f32) -> f32 {
-    return leaves.area_index * saturate((leaves.top - height) / max(leaves.top - leaves.base, 1e-3));
+    let share = (leaves.top - height) / max(leaves.top - leaves.base, 1e-3);
+    return leaves.area_index * saturate(share);
 }
 
 // The share of the sky that gets through the wood to a point `height` metres above the ground. Each

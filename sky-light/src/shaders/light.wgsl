@@ -61,7 +61,8 @@ fn surface_radiance(surface: Surface, hit: Hit) -> vec3f {
     var shaded = wetted(surface);
     shaded.occlusion = past_wood * sky_past_neighbours(surface, hit);
     let direct = shade(shaded, -hit.ray, distant * sun_past_casters(surface, hit, site));
-    let glow = leaf_glow(past_wood * mix(1.0, surface.occlusion, thicket_foliage_share(surface)), distant);
+    let past_own_crown = mix(1.0, surface.occlusion, thicket_foliage_share(surface));
+    let glow = leaf_glow(past_wood * past_own_crown, distant);
     return direct + (shaded.color + thicket_transmittance(shaded)) * glow;
 }
 

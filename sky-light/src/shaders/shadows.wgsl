@@ -21,7 +21,8 @@ fn land_at(world: vec3f) -> Land {
 fn land_normal(world: vec3f, land: Land) -> vec3f {
     let east = land_at(world + vec3f(frame.land_texel, 0.0, 0.0)).ground_height;
     let south = land_at(world + vec3f(0.0, 0.0, frame.land_texel)).ground_height;
-    return normalize(vec3f(land.ground_height - east, frame.land_texel, land.ground_height - south));
+    let fall = land.ground_height - vec2f(east, south);
+    return normalize(vec3f(fall.x, frame.land_texel, fall.y));
 }
 
 // The share of the sun that gets past the hills to a point `metres` from the eye.

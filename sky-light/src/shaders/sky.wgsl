@@ -74,6 +74,7 @@ fn reflected_sky(ray: vec3f, metres: f32, chance: f32) -> vec3f {
     if has_skybox() {
         return skybox_radiance(ray);
     }
-    let clouds = hazy_clouds(ray, REFLECTED_COARSENESS, chance) * smooth_fall(SHARP_METRES, BLURRED_METRES, metres);
+    let sharpness = smooth_fall(SHARP_METRES, BLURRED_METRES, metres);
+    let clouds = hazy_clouds(ray, REFLECTED_COARSENESS, chance) * sharpness;
     return clouds.rgb + clear_sky(ray) * (1.0 - clouds.a);
 }

@@ -85,7 +85,8 @@ fn surface(in: Varyings, front: bool) -> Surface {
     let outward = in.outward_and_occlusion.xyz;
     let fade = in.roughness_translucency_and_fade.zw;
     let facing = normalize(select(-in.normal, in.normal, front));
-    let texel = textureSampleBias(color_maps, repeating, in.uv_and_motion.xy, in.layer, view.mip_bias);
+    let uv = in.uv_and_motion.xy;
+    let texel = textureSampleBias(color_maps, repeating, uv, in.layer, view.mip_bias);
     var leaf: Surface;
     leaf.color = in.color * texel.rgb;
     leaf.normal = foliage_normal(facing, outward);

@@ -226,7 +226,8 @@ fn thicket_motion(in: Varyings) -> vec2f {
 
 // Tangent-space normal mapping, with x round the stem and y along it.
 fn bark_normal(normal: vec3f, tangent: vec3f, uv: vec2f, layer: u32) -> vec3f {
-    let mapped = textureSampleBias(normal_maps, repeating, uv, layer, view.mip_bias).xyz * 2.0 - 1.0;
+    let texel = textureSampleBias(normal_maps, repeating, uv, layer, view.mip_bias);
+    let mapped = texel.xyz * 2.0 - 1.0;
     let relief = select(mapped, vec3f(0.0, 0.0, 1.0), layer == NO_LAYER);
     return normalize(cross(tangent, normal) * relief.x + tangent * relief.y + normal * relief.z);
 }
