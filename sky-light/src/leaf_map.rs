@@ -115,7 +115,7 @@ impl std::fmt::Debug for LeafMap {
 
 /// A Gaussian blur of each row, by a `deviation` in texels. The rows come out as columns.
 fn blur_and_transpose(texels: &[Vec4], side: usize, deviation: f32) -> Vec<Vec4> {
-    let reach = (deviation * BLUR_DEVIATIONS).min(WIDEST_BLUR).max(0.0) as isize;
+    let reach = (deviation * BLUR_DEVIATIONS).clamp(0.0, WIDEST_BLUR) as isize;
     let weight =
         |offset: isize| (-0.5 * (offset as f32 / deviation.max(f32::EPSILON)).powi(2)).exp();
     let weights: Vec<f32> = (-reach..=reach).map(weight).collect();
