@@ -94,6 +94,8 @@ fn the_urn_is_red_under_a_blue_sky() {
     let picture = draw(&urn().unwrap(), [160, 90]).unwrap();
     let [red, green, blue, _] = picture.texel(79, 47);
     assert!(red > green + 30 && red > blue + 30, "{red} {green} {blue}");
-    let [red, _, blue, _] = picture.texel(150, 2);
-    assert!(blue > red, "{red} {blue}");
+    // Clouds hide some of the sky.
+    let top_row = (0..160).map(|x| picture.texel(x, 2));
+    let blue_pixels = top_row.filter(|[red, _, blue, _]| blue > red).count();
+    assert!(blue_pixels > 80, "{blue_pixels}");
 }

@@ -15,11 +15,11 @@ fn the_exposure_opens_over_a_second_or_two_in_a_wood() {
         stage.lighting.exposure()
     };
     let open = exposure_at(900.0, 0.0);
-    let [at_once, soon, later] = [0.02, 0.5, 4.0].map(|time| exposure_at(0.0, time) / open);
-    assert!(
-        at_once < 1.05 && (1.3..2.2).contains(&soon) && later > 2.5,
-        "{at_once} {soon} {later}"
-    );
+    // It nears 2.5 stops exponentially, with a time constant of 0.6 s.
+    for time in [0.02, 0.5, 4.0] {
+        let stops = (exposure_at(0.0, time) / open).log2();
+        assert!((stops - 2.5 * (1.0 - (-time / 0.6).exp())).abs() < 0.01, "{stops} at {time}");
+    }
     assert!((exposure_at(900.0, 9.0) / open - 1.0).abs() < 0.01);
 }
 
