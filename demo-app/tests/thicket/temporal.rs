@@ -49,7 +49,7 @@ fn standing_still_the_sixteenth_frame_is_near_the_still() {
     let flip = flip_after_walking(0.0, 0.3);
     println!("FLIP standing still: {flip}");
     // The aim is 0.05, which is not met.
-    assert!(flip <= 0.085, "{flip}");
+    assert!(flip <= 0.075, "{flip}");
 }
 
 #[test]
