@@ -52,7 +52,7 @@ pub(crate) fn run(args: &BenchArgs) -> Result<(), Error> {
     let gpu = device::open()?;
     let frames = match args.frames {
         Some(frames) => frames,
-        None if device::is_software(&gpu.adapter) => DEFAULT_SOFTWARE_FRAMES,
+        None if scene_core::gpu::is_software(&gpu.device) => DEFAULT_SOFTWARE_FRAMES,
         None => DEFAULT_FRAMES,
     };
 

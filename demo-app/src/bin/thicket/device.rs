@@ -13,11 +13,6 @@ pub(crate) fn open() -> Result<Gpu, Error> {
     Ok(gpu)
 }
 
-/// Whether the adapter draws on the CPU.
-pub(crate) fn is_software(adapter: &wgpu::Adapter) -> bool {
-    adapter.get_info().device_type == wgpu::DeviceType::Cpu
-}
-
 /// Makes an error of the device end the program with a message, where wgpu would panic.
 ///
 /// Errors after the device is lost are ignored: the next frame finds the loss and deals with it.

@@ -12,7 +12,7 @@ use super::watch::FileWatcher;
 use super::widgets::error_label;
 use crate::args::ViewArgs;
 use crate::output::{to_stdout, write_png};
-use crate::{device, setup};
+use crate::setup;
 use demo_app::{Camera, Error, FramesInFlight, Landscape, Live, Look, Quality, Scene};
 use eframe::egui::{self, Key};
 use eframe::egui_wgpu::RenderState;
@@ -117,7 +117,7 @@ impl LandscapeView {
         state: &RenderState,
         context: &egui::Context,
     ) -> Self {
-        let is_software = device::is_software(&state.adapter);
+        let is_software = scene_core::gpu::is_software(&state.device);
         let quality =
             if is_software && args.quality.is_none() { Quality::Low } else { scene.quality };
         let camera = setup::camera(&args.camera, |aspect| scene.camera(aspect));

@@ -2,7 +2,6 @@
 
 use super::grow::GrownPlant;
 use super::lines::{self, LinePainter};
-use crate::device;
 use crate::window::viewport::Viewport;
 use demo_app::Error;
 use eframe::egui::{self, Color32, Rect};
@@ -68,7 +67,7 @@ pub(super) struct RowRenderer {
 
 impl RowRenderer {
     pub(super) fn new(state: &RenderState) -> Self {
-        let samples = if device::is_software(&state.adapter) { 1 } else { MSAA_SAMPLES };
+        let samples = if scene_core::gpu::is_software(&state.device) { 1 } else { MSAA_SAMPLES };
         let viewport = Viewport::new(state, samples);
         let mut bake_options = Options::default();
         bake_options.shadows = false;
